@@ -1,0 +1,40 @@
+using HrNetwork.Core.Integration;
+using HrNetwork.Core.Integration.Signals;
+using HrNetwork.Core.Simulations;
+
+namespace HrNetwork.Core.Couplings;
+
+/// <summary>
+/// Synapses that open and close at finite rates: g (reversal - x_i) sum_j w_ij q_j(t - delay),
+/// with q' = alpha G(x) (1 - q) - beta q and q = 0 at the start.
+/// </summary>
+public sealed record KineticCoupling : ChemicalCoupling
+{
+    /// <summary>Makes a layer on the experiment's network.</summary>
+    /// <param name="strength">g.</param>
+    public KineticCoupling(double strength) : base(strength)
+    {
+    }
+
+    /// <summary>The opening rate. Default 10.</summary>
+    public double Alpha { get; init; } = 10;
+
+    /// <summary>The closing rate. Default 0.1.</summary>
+    public double Beta { get; init; } = 0.1;
+
+    internal override unsafe void Build<T>(LayerBuilder<T> layer)
+    {
+        Signal release = layer.Add(new Release<T>(layer.Arena, 0, layer.Potential, Sigmoid(layer)));
+        var gate = new Gate<T>(layer, release, layer.PerRun<KineticCoupling>(run => run.Alpha), layer.PerRun<KineticCoupling>(run => run.Beta));
+        layer.Connect(Synapse(layer), layer.Add(gate));
+    }
+
+    internal override void Check(Experiment experiment)
+    {
+        base.Check(experiment);
+        Require.NotNegative($"coupling.{Name}.alpha", Alpha);
+        Require.NotNegative($"coupling.{Name}.beta", Beta);
+        Require.Value((Alpha + Beta) * experiment.Time.Dt < Stability.Rk4Limit, $"coupling.{Name}.alpha + beta", Alpha + Beta,
+            $"below {Stability.Rk4Limit / experiment.Time.Dt:G3} for the gate to be stable at this dt. Lower time.dt");
+    }
+}

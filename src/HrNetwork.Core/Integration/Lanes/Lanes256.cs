@@ -1,0 +1,85 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace HrNetwork.Core.Integration.Lanes;
+
+/// <summary>Four lanes, on AVX2.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
+{
+    private readonly Vector256<double> v = lanes;
+
+    public static int Count => 4;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Of(double value) => new(Vector256.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 OfBits(ulong bits) => new(Vector256.Create(bits).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Load(double* source) => new(Vector256.Load(source));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 LoadShifted(double* aligned, [ConstantExpected] byte shift) => Load(aligned + shift);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Store(double* target, Lanes256 value) => value.v.Store(target);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a.v + b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator -(Lanes256 a, Lanes256 b) => new(a.v - b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(a.v * b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator /(Lanes256 a, Lanes256 b) => new(a.v / b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 MulAdd(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.FusedMultiplyAdd(a.v, b.v, c.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 MulSub(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.FusedMultiplyAdd(a.v, b.v, -c.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 NegMulAdd(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.FusedMultiplyAdd(-a.v, b.v, c.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Clamp(Lanes256 a, Lanes256 low, Lanes256 high) => new(Vector256.ClampNative(a.v, low.v, high.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Where(Lanes256 flags, Lanes256 bit, Lanes256 value) =>
+        new(Vector256.ConditionalSelect(~Vector256.Equals(flags.v.AsUInt64() & bit.v.AsUInt64(), Vector256<ulong>.Zero), value.v.AsUInt64(), Vector256<ulong>.Zero).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool AnyRises(Lanes256 before, Lanes256 after, Lanes256 level) =>
+        (Vector256.LessThan(before.v, level.v) & Vector256.GreaterThanOrEqual(after.v, level.v)).ExtractMostSignificantBits() != 0;
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool AllWithin(Lanes256 a, Lanes256 limit) => Vector256.LessThanAll(Vector256.Abs(a.v), limit.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator &(Lanes256 a, Lanes256 b) => new(a.v & b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator ^(Lanes256 a, Lanes256 b) => new(a.v ^ b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator <<(Lanes256 a, int count) => new((a.v.AsUInt64() << count).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator >>>(Lanes256 a, int count) => new((a.v.AsUInt64() >>> count).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 AddBits(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() + b.v.AsUInt64()).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 MultiplyLow(Lanes256 a, Lanes256 b) => new(Avx2.Multiply(a.v.AsUInt32(), b.v.AsUInt32()).AsDouble());
+}

@@ -1,0 +1,153 @@
+namespace HrNetwork.Core.Integration.Threads;
+
+/// <summary>
+/// The order in which workers take blocks through the stages. Any order gives the same bits, as long as a block starts a
+/// tick only after all blocks within reach have finished the one before.
+/// </summary>
+internal sealed class Schedule
+{
+    private readonly Team team;
+    private readonly Stages stages;
+    private readonly Sampling sampling;
+    private readonly double[] costBefore;
+    private readonly int blocks, reach, tile;
+    private readonly bool alwaysTile;
+    private readonly Action<int> work;
+    private readonly int[] starts;
+    private int workers, narrowest;
+    private long firstTick, endTick, marks;
+    private long? sample;
+
+    /// <param name="team">The threads.</param>
+    /// <param name="stages">Does the work.</param>
+    /// <param name="sampling">Samples a block that has reached the last tick.</param>
+    /// <param name="costs">The work of each block.</param>
+    /// <param name="reach">How many blocks away, around the circle, an input may lie.</param>
+    /// <param name="tile">How many blocks a core's cache holds.</param>
+    /// <param name="alwaysTile">Tile wherever that is possible, not only where it pays.</param>
+    public Schedule(Team team, Stages stages, Sampling sampling, double[] costs, int reach, int tile, bool alwaysTile)
+    {
+        (this.team, this.stages, blocks, this.reach, this.tile, this.alwaysTile) = (team, stages, costs.Length, reach, tile, alwaysTile);
+        costBefore = new double[blocks + 1];
+        for (int block = 0; block < blocks; block++)
+            costBefore[block + 1] = costBefore[block] + costs[block];
+        starts = new int[blocks + 1];
+        (this.sampling, work) = (sampling, Work);
+    }
+
+    public delegate void Stages(int worker, Tick tick, int firstBlock, int endBlock);
+
+    public delegate void Sampling(int worker, int block, long sample);
+
+    public void Advance(int threads, long from, long to, long? sampleAtEnd)
+    {
+        if (threads != workers)
+            Share(threads);
+        (firstTick, endTick, sample) = (from, to, sampleAtEnd);
+        team.Run(workers, work);
+        marks += 2 * (to - from);
+    }
+
+    private (int First, int End) BlocksOf(int worker) => (starts[worker], starts[worker + 1]);
+
+    private void Share(int count)
+    {
+        (workers, narrowest) = (count, blocks);
+        for (int worker = 1; worker <= workers; worker++)
+        {
+            int start = starts[worker - 1] + 1;
+            while (start < blocks - (workers - worker) && (costBefore[start] + costBefore[start + 1]) / 2 < costBefore[blocks] * worker / workers)
+                start++;
+            starts[worker] = start;
+            narrowest = Math.Min(narrowest, start - starts[worker - 1]);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Work(int worker)
+    {
+        if (alwaysTile ? Depth >= 2 : narrowest > 2 * tile && tile >= 2 * reach && Depth >= 8)
+            Tiles(worker);
+        else
+            Lockstep(worker);
+        for (int block = starts[worker]; sample is long count && block < starts[worker + 1]; block++)
+            sampling(worker, block, count);
+    }
+
+    /// <summary>
+    /// How many ticks a tile takes at once. Its slanted edge must fit a worker's range twice over, and should still be in
+    /// the last-level cache when the next tile picks it up.
+    /// </summary>
+    private int Depth => Math.Min(narrowest / 2, alwaysTile ? int.MaxValue : 8 * tile) / Math.Max(1, reach);
+
+    /// <summary>Tick by tick. The blocks that others read go first, so that the wait for them passes behind the interior.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Lockstep(int worker)
+    {
+        (int first, int end) = BlocksOf(worker);
+        int rim = workers == 1 ? 0 : Math.Min(reach, end - first), innerFirst = first + rim, innerEnd = Math.Max(innerFirst, end - rim);
+        long mark = marks;
+        for (long index = firstTick, last = endTick; index < last; index++)
+        {
+            var tick = new Tick(index);
+            if (rim > 0)
+            {
+                if (index > firstTick)
+                    AwaitNeighbors(worker, mark);
+                stages(worker, tick, first, innerFirst);
+                stages(worker, tick, innerEnd, end);
+                team.Mark(worker, ++mark);
+            }
+
+            stages(worker, tick, innerFirst, innerEnd);
+        }
+    }
+
+    /// <summary>
+    /// Split tiling. Each worker first takes its range through many ticks, giving up the reach at both ends with every
+    /// tick; then it fills in the wedge that this left around the start of its range. Nothing is computed twice.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Tiles(int worker)
+    {
+        (int first, int end) = BlocksOf(worker);
+        long mark = marks, rounds = (endTick - firstTick + Depth - 1) / Depth;
+        for (long round = 0, tick = firstTick; round < rounds; round++)
+        {
+            int depth = (int)((endTick - tick) / (rounds - round));
+            Sweep(worker, tick, depth, first, end, -reach);
+            team.Mark(worker, ++mark);
+            AwaitNeighbors(worker, mark);
+            Sweep(worker, tick, depth, first, first, reach);
+            team.Mark(worker, ++mark);
+            AwaitNeighbors(worker, mark);
+            tick += depth;
+        }
+    }
+
+    /// <summary>Covers a range that widens by <paramref name="growth"/> at each end and tick with tiles that lean back by the reach.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Sweep(int worker, long tick, int depth, int first, int end, int growth)
+    {
+        for (int position = first; position < end + (depth - 1) * (growth + reach); position += tile)
+        {
+            for (int level = 0; level < depth; level++)
+            {
+                int from = Math.Max(position - level * reach, first - level * growth), to = Math.Min(position + tile - level * reach, end + level * growth);
+                if (from < 0)
+                    stages(worker, new Tick(tick + level), from + blocks, Math.Min(to, 0) + blocks);
+                stages(worker, new Tick(tick + level), Math.Max(from, 0), to);
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void AwaitNeighbors(int worker, long mark)
+    {
+        for (int apart = 1; apart < workers; apart++)
+        {
+            if (reach > narrowest || apart == 1 || apart == workers - 1)
+                team.AwaitMark(worker, worker + apart - (worker + apart < workers ? 0 : workers), mark);
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using System.Diagnostics;
+
+namespace HrNetwork.Core.Integration.Threads;
+
+/// <summary>
+/// Threads that stay alive across steps. The caller is worker 0. A worker that waits spins briefly, then yields its
+/// core, and between jobs it finally sleeps.
+/// </summary>
+internal sealed class Team(int size) : IDisposable
+{
+    // A worker's counters each have two cache lines to themselves, since processors fetch lines in pairs.
+    private const int Spacing = 16, Ordered = 0, Finished = 1, Marked = 2, Waited = 3, Asleep = 4, Counters = 5;
+    private const int Spins = 150;
+
+    private readonly long[] counters = new long[(size * Counters + 1) * Spacing];
+    private readonly Thread?[] threads = new Thread?[size];
+    private readonly object[] beds = [.. Enumerable.Range(0, size).Select(_ => new object())];
+    private Action<int>? job;
+
+    /// <summary>The time that workers have spent yielding to one another, in <see cref="Stopwatch"/> ticks.</summary>
+    public long WaitedTicks
+    {
+        get
+        {
+            long total = 0;
+            for (int worker = 0; worker < size; worker++)
+                total += Counter(worker, Waited);
+            return total;
+        }
+    }
+
+    /// <summary>Runs the work on the first workers, and returns when all have finished.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Run(int workers, Action<int> work)
+    {
+        job = work;
+        for (int worker = 1; worker < workers; worker++)
+            Wake(worker);
+        work(0);
+        for (int worker = 1; worker < workers; worker++)
+            Await(0, ref Counter(worker, Finished), Counter(worker, Ordered));
+    }
+
+    /// <summary>Tells the others how far this worker has come. Marks must never decrease.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Mark(int worker, long mark) => Volatile.Write(ref Counter(worker, Marked), mark);
+
+    [MethodImpl(AggressiveInlining)]
+    public void AwaitMark(int worker, int other, long mark) => Await(worker, ref Counter(other, Marked), mark);
+
+    public void Dispose()
+    {
+        job = null;
+        for (int worker = 1; worker < size; worker++)
+        {
+            if (threads[worker] is not Thread thread)
+                continue;
+            Wake(worker);
+            thread.Join();
+            threads[worker] = null;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static bool Spin(ref long counter, long target)
+    {
+        for (int spin = 0; spin < Spins; spin++)
+        {
+            if (Volatile.Read(ref counter) >= target)
+                return true;
+            Thread.SpinWait(1);
+        }
+
+        return false;
+    }
+
+    /// <summary>Yields for up to a millisecond.</summary>
+    private static bool Yield(ref long counter, long target)
+    {
+        for (long until = Stopwatch.GetTimestamp() + Stopwatch.Frequency / 1000; Stopwatch.GetTimestamp() < until; Thread.Yield())
+        {
+            if (Volatile.Read(ref counter) >= target)
+                return true;
+        }
+
+        return false;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private ref long Counter(int worker, int which) => ref counters[(worker * Counters + which + 1) * Spacing];
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Await(int worker, ref long counter, long target)
+    {
+        if (Spin(ref counter, target))
+            return;
+        long start = Stopwatch.GetTimestamp();
+        while (!Yield(ref counter, target))
+            Thread.Sleep(0);
+        Counter(worker, Waited) += Stopwatch.GetTimestamp() - start;
+    }
+
+    private void Wake(int worker)
+    {
+        Interlocked.Increment(ref Counter(worker, Ordered));
+        if (threads[worker] is null)
+        {
+            (threads[worker] = new Thread(Serve) { IsBackground = true, Name = "hrnet worker" }).Start(worker);
+        }
+        else if (Volatile.Read(ref Counter(worker, Asleep)) != 0)
+        {
+            lock (beds[worker])
+                Monitor.Pulse(beds[worker]);
+        }
+    }
+
+    private void Serve(object? index)
+    {
+        int worker = (int)index!;
+        ref long ordered = ref Counter(worker, Ordered);
+        for (long order = 1; ; order++)
+        {
+            if (!Spin(ref ordered, order) && !Yield(ref ordered, order))
+            {
+                lock (beds[worker])
+                {
+                    Interlocked.Exchange(ref Counter(worker, Asleep), 1);
+                    while (Volatile.Read(ref ordered) < order)
+                        Monitor.Wait(beds[worker]);
+                    Counter(worker, Asleep) = 0;
+                }
+            }
+
+            if (job is not Action<int> work)
+                return;
+            work(worker);
+            Volatile.Write(ref Counter(worker, Finished), order);
+        }
+    }
+}

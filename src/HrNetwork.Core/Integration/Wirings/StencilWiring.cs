@@ -1,0 +1,91 @@
+using HrNetwork.Core.Integration.Lanes;
+using HrNetwork.Core.Integration.Signals;
+using HrNetwork.Core.Networks;
+
+namespace HrNetwork.Core.Integration.Wirings;
+
+/// <summary>
+/// A stencil plus a sparse remainder. Edges that are missing from the stencil are masked out, never subtracted, so a
+/// neuron feels no rounding from one that it is not joined to. Edges that wrap around a ring are part of the remainder.
+/// </summary>
+internal sealed unsafe class StencilWiring<T> : Wiring where T : unmanaged, ILanes<T>
+{
+    private readonly Signal signal;
+    private readonly SparseRows<T> remainder;
+    private readonly Neighborhood regular;
+
+    // Masks and in-strengths are stored for irregular blocks only. This is where each block's begin, or -1.
+    private readonly nint[] places;
+    private readonly double* masks, inStrengths;
+
+    [MethodImpl(AggressiveOptimization)]
+    public StencilWiring(Arena arena, Adjacency edges, Signal signal, int[] distances)
+    {
+        Layout layout = arena.Layout;
+        this.signal = signal;
+        remainder = new SparseRows<T>(arena, edges.Weighted);
+        places = new nint[layout.Blocks];
+        List<long> allMasks = [];
+        List<double> allInStrengths = [];
+        long[] present = new long[Layout.BlockNeurons];
+        long whole = distances.Length == 0 ? 0 : (long)(ulong.MaxValue >> (64 - 2 * distances.Length));
+        int[] scratch = [];
+        for (int block = 0; block < layout.Blocks; block++)
+        {
+            Array.Clear(present);
+            int first = block * Layout.BlockNeurons;
+            for (int target = first; target < first + layout.NeuronsIn(block); target++)
+            {
+                ReadOnlySpan<int> sources = edges.Sources(target, ref scratch);
+                for (int index = 0; index < sources.Length; index++)
+                {
+                    int source = sources[index], diagonal = distances.AsSpan().IndexOf(Math.Abs(source - target));
+                    Reach = Math.Max(Reach, BlocksApart(source, target, layout.Blocks));
+                    if (diagonal >= 0)
+                        present[target - first] |= 1L << (2 * diagonal + (source > target ? 1 : 0));
+                    else
+                        remainder.Add(target, source, edges.Weight(target, index));
+                }
+            }
+
+            bool isRegular = remainder.EndBlock() == 0 && distances.Length > 0 && !present.AsSpan().ContainsAnyExcept(whole);
+            places[block] = isRegular ? -1 : allMasks.Count;
+            for (nint cell = layout.FirstCell(block); !isRegular && cell < layout.FirstCell(block + 1); cell++)
+            {
+                int neuron = (int)(cell / layout.Runs);
+                allMasks.Add(present[neuron - first]);
+                allInStrengths.Add(neuron < layout.Neurons ? InStrength(edges, neuron) : 0);
+            }
+        }
+
+        masks = distances.Length == 0 ? null : (double*)arena.Copy<long>([.. allMasks]);
+        inStrengths = arena.Copy<double>([.. allInStrengths]);
+
+        // When lanes are runs every neighbour is an aligned vector, and nothing needs shifting.
+        regular.Near = layout.Runs > 1 ? 0 : distances.Take(Neighborhood.MaxNear).TakeWhile((distance, index) => distance == index + 1).Count();
+        regular.Far = arena.Copy<nint>([.. distances.Skip(regular.Near).Select(distance => (nint)distance * layout.Runs)]);
+        regular.FarEnd = regular.Far + distances.Length - regular.Near;
+        regular.InStrength = arena.Field(false, _ => _ => 2 * distances.Length);
+    }
+
+    public override bool IsRegular(int block) => places[block] < 0;
+
+    public override double Cost(int block) => (IsRegular(block) ? 0 : Layout.BlockNeurons / 2) + remainder.Edges(block) / 2.0;
+
+    [MethodImpl(AggressiveOptimization)]
+    public override Neighborhood Gather(Worker worker)
+    {
+        Neighborhood neighbors = regular;
+        neighbors.Signal = signal.At(worker.Tick);
+        nint place = places[worker.Cells.FirstBlock];
+        if (place >= 0)
+        {
+            neighbors.Sums = worker.Sums;
+            neighbors.Present = masks == null ? null : masks + place - worker.Cells.From;
+            neighbors.InStrength = new Field(inStrengths + place - worker.Cells.From, true);
+            remainder.Sum(neighbors.Signal, worker.Cells, neighbors.Sums);
+        }
+
+        return neighbors;
+    }
+}

@@ -1,0 +1,115 @@
+using System.Runtime.InteropServices;
+using HrNetwork.Core.Integration;
+
+namespace HrNetwork.Core.Simulations;
+
+/// <summary>Takes an integrator from one sample or trace to the next, and hands the data to each run's observer.</summary>
+internal sealed class Simulator : IDisposable
+{
+    private readonly IReadOnlyList<Experiment> runs;
+    private readonly IReadOnlyList<IRunObserver> observers;
+    private readonly SampleGrid samples;
+    private readonly SampleGrid? traces;
+    private readonly List<Spike> found = new(1024);
+    private readonly SpikeSorter sorter = new();
+    private readonly double[] traced;
+    private readonly int mostSteps;
+    private long nextSample, nextTrace;
+    private int diverged;
+
+    /// <param name="runs">Checked experiments that share their <see cref="Experiment.LaneKey"/>: one, or up to as many as there are lanes.</param>
+    /// <param name="observers">One for each run.</param>
+    /// <param name="hardware">Threads and width.</param>
+    public Simulator(IReadOnlyList<Experiment> runs, IReadOnlyList<IRunObserver> observers, Hardware hardware)
+    {
+        (this.runs, this.observers, samples) = (runs, observers, runs[0].Samples);
+        traces = runs[0].Traces is TraceSettings settings ? samples with { Origin = 0, Every = settings.Every } : null;
+        traced = new double[runs.Max(run => run.Traces?.Neurons.Length * run.Traces?.Variables.Length) ?? 0];
+        nextSample = samples.First;
+
+        // Short enough that a request to stop is seen soon.
+        double work = (double)runs[0].Network.Neurons * runs.Count + runs[0].Couplings.Sum(layer => (layer.Network ?? runs[0].Network).StoredArcs) / 4;
+        mostSteps = (int)Math.Clamp(5e8 / work, 1, Integrator.MostStepsAtOnce);
+        Divergences = new Divergence?[runs.Count];
+        Integrator = Integrator.Create(runs, hardware);
+    }
+
+    public Integrator Integrator { get; }
+
+    public long Step => Integrator.Step;
+
+    /// <summary>A run that has diverged gets no more data; those beside it go on.</summary>
+    public Divergence?[] Divergences { get; }
+
+    public bool Finished => Step >= samples.Steps || diverged == runs.Count;
+
+    /// <summary>Continues after a step whose data has been observed, once the integrator's state has been loaded.</summary>
+    public void Restart(long step)
+    {
+        Integrator.Restart(step);
+        (nextSample, nextTrace) = (samples.FirstFromStep(step + 1), traces?.FirstFromStep(step + 1) ?? 0);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Advance()
+    {
+        long from = Step, sampleStep = samples.StepOf(nextSample), traceStep = traces?.StepOf(nextTrace) ?? long.MaxValue;
+        long to = Math.Min(Math.Min(sampleStep, traceStep), Math.Min(samples.Steps, from + mostSteps));
+        Integrator.Advance((int)(to - from), to == sampleStep ? Math.Max(0, ++nextSample) : null);
+        if (to == traceStep)
+            nextTrace++;
+
+        for (int run = 0; run < runs.Count; run++)
+        {
+            found.Clear();
+            Divergence? divergence = Integrator.TakeSpikes(run, found);
+            if (Divergences[run] is not null)
+                continue;
+            Span<Spike> spikes = sorter.Sort(CollectionsMarshal.AsSpan(found), from * samples.Dt, to * samples.Dt);
+            if (divergence is { Step: long last })
+            {
+                (Divergences[run], diverged) = (divergence, diverged + 1);
+                while (!spikes.IsEmpty && spikes[^1].Time > last * samples.Dt)
+                    spikes = spikes[..^1];
+                observers[run].AddSpikes(last, spikes);
+                continue;
+            }
+
+            if (to == sampleStep)
+            {
+                (double mean, double spread) = Integrator.Population(run);
+                observers[run].AddSample(new Sample(to, mean, spread));
+            }
+
+            if (to == traceStep)
+                Trace(run);
+            observers[run].AddSpikes(to, spikes);
+        }
+    }
+
+    public void RunToEnd(CancellationToken cancellation)
+    {
+        while (!Finished)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Advance();
+        }
+    }
+
+    /// <summary>mean_i Var_t(x_i) over the samples after the transient, the one part of a metric that the observed data cannot give.</summary>
+    public double? MeanVariance(int run) => nextSample > 0 ? Integrator.SquaredDeviations(run) / nextSample / runs[run].Network.Neurons : null;
+
+    public void Dispose() => Integrator.Dispose();
+
+    private void Trace(int run)
+    {
+        int count = 0;
+        foreach (int neuron in runs[run].Traces!.Neurons)
+        {
+            foreach (int variable in runs[run].Traces!.Variables)
+                traced[count++] = Integrator.Value(run, variable, neuron);
+        }
+
+        observers[run].AddTraces(Step, traced.AsSpan(0, count));
+    }
+}

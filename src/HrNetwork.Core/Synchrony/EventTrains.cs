@@ -1,0 +1,37 @@
+using HrNetwork.Core.Simulations;
+
+namespace HrNetwork.Core.Synchrony;
+
+/// <summary>The spikes, or the burst onsets, of all neurons, with their counts.</summary>
+internal sealed class EventTrains(RunAnalysis run, string kind, Func<IEnumerable<ArraySegment<Spike>>> read)
+{
+    private (int[] Each, long Total, long InWindow)? counts;
+
+    public string Kind => kind;
+
+    /// <summary>Each neuron's number of events from t = 0.</summary>
+    public int[] Counts => (counts ??= Count()).Each;
+
+    public long Total => (counts ??= Count()).Total;
+
+    public long InWindow => (counts ??= Count()).InWindow;
+
+    public IEnumerable<ArraySegment<Spike>> Batches() => read();
+
+    private (int[], long, long) Count()
+    {
+        int[] each = new int[run.Neurons];
+        (long total, long inWindow, double start, double end) = (0, 0, run.Start, run.End);
+        foreach (ArraySegment<Spike> batch in read())
+        {
+            total += batch.Count;
+            foreach (Spike spike in batch.AsSpan())
+            {
+                each[spike.Neuron]++;
+                inWindow += spike.Time >= start && spike.Time <= end ? 1 : 0;
+            }
+        }
+
+        return (each, total, inWindow);
+    }
+}

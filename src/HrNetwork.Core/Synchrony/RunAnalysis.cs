@@ -1,0 +1,92 @@
+using HrNetwork.Core.Networks;
+using HrNetwork.Core.Simulations;
+
+namespace HrNetwork.Core.Synchrony;
+
+/// <summary>
+/// What the measures of one run share. Each reads the data afresh as a stream and keeps a few numbers a neuron,
+/// so memory does not grow with the length of the run.
+/// </summary>
+internal sealed class RunAnalysis
+{
+    private readonly Lazy<(double? Gap, string? Reason)> gap;
+
+    /// <param name="neurons">The size of the network.</param>
+    /// <param name="samples">Its origin and its last step are the window of the metrics.</param>
+    /// <param name="settings">How to find bursts.</param>
+    /// <param name="data">The run.</param>
+    public RunAnalysis(int neurons, SampleGrid samples, AnalysisSettings settings, IRunData data)
+    {
+        (Neurons, Samples, Settings, Data) = (neurons, samples, settings, data);
+        gap = new(() => settings.BurstGap is double given ? (given, null) : BurstGap.Find(this));
+        Spikes = new EventTrains(this, "spike", data.Spikes);
+        Bursts = new EventTrains(this, "burst", Onsets);
+    }
+
+    public int Neurons { get; }
+
+    public SampleGrid Samples { get; }
+
+    public AnalysisSettings Settings { get; }
+
+    public IRunData Data { get; }
+
+    public NeuronLabels Labels { get; init; } = new();
+
+    /// <summary>mean_i Var_t(x_i) over the window, if it is known.</summary>
+    public double? MeanVariance { get; init; }
+
+    /// <summary>Is given R(t) of bursts and of spikes as it is computed.</summary>
+    public Action<string, OrderSeries>? OrderObserver { get; set; }
+
+    public double Start => Samples.Origin;
+
+    public double End => Samples.Steps * Samples.Dt;
+
+    public EventTrains Spikes { get; }
+
+    public EventTrains Bursts { get; }
+
+    public double? Gap => gap.Value.Gap;
+
+    /// <summary>Why there is no burst gap, if there is none.</summary>
+    public string? NoGap => gap.Value.Reason;
+
+    public string? Alone => Neurons < 2 ? "synchrony takes two neurons or more" : null;
+
+    public string? Silent => Spikes.InWindow == 0 ? "the network is silent: there are no spikes after the transient" : null;
+
+    public static RunAnalysis Of(Experiment experiment, IRunData data, double? meanVariance) =>
+        new(experiment.Network.Neurons, experiment.Samples, experiment.Analysis, data) { MeanVariance = meanVariance, Labels = experiment.Network.Labels };
+
+    public IEnumerable<Sample> SamplesInWindow()
+    {
+        long first = Samples.StepOf(0);
+        return Data.Samples().Where(sample => sample.Step >= first && sample.Step <= Samples.Steps);
+    }
+
+    /// <summary>The spikes that follow more than the gap of silence, which for a neuron's first is counted from t = 0.</summary>
+    public IEnumerable<ArraySegment<Spike>> Onsets()
+    {
+        if (Gap is not double silence)
+            yield break;
+        double[] last = new double[Neurons];
+        Spike[] onsets = [];
+        foreach (ArraySegment<Spike> batch in Data.Spikes())
+        {
+            if (onsets.Length < batch.Count)
+                onsets = new Spike[2 * batch.Count];
+            int count = 0;
+            foreach (Spike spike in batch.AsSpan())
+            {
+                onsets[count] = spike;
+                count += spike.Time - last[spike.Neuron] > silence ? 1 : 0;
+                last[spike.Neuron] = spike.Time;
+            }
+
+            yield return new ArraySegment<Spike>(onsets, 0, count);
+        }
+    }
+
+    public RunSummary Summarize() => new(Spikes.Total, Bursts.Total, [.. Measure.All.SelectMany(measure => measure.Of(this))]);
+}

@@ -1,0 +1,10 @@
+namespace HrNetwork.Core.Synchrony;
+
+/// <summary>The time mean of the standard deviation of x over the neurons: 0 in complete synchrony.</summary>
+internal static class SyncError
+{
+    public static Measure Measure { get; } = new(
+        ["syncError"],
+        run => run.Alone ?? (run.SamplesInWindow().Any() ? null : "there are no samples of x after the transient"),
+        run => [Moments.Of(run.SamplesInWindow().Select(sample => sample.Spread)).Mean]);
+}
