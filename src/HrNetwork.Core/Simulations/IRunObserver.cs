@@ -22,6 +22,9 @@ internal interface IRunData
     IEnumerable<ArraySegment<Spike>> Spikes();
 
     IEnumerable<Sample> Samples();
+
+    /// <summary>As they were given to <see cref="IRunObserver.AddTraces"/>. A row is valid until the next is asked for.</summary>
+    IEnumerable<(long Step, double[] Values)> Traces();
 }
 
 /// <summary>A run kept in memory.</summary>
@@ -31,16 +34,15 @@ internal sealed class RunInMemory : IRunObserver, IRunData
 
     private readonly List<Spike[]> full = [];
     private readonly List<Sample> samples = [];
+    private readonly List<(long, double[])> traces = [];
     private Spike[] current = new Spike[Batch];
     private int used;
 
     public long Steps { get; private set; }
 
-    public List<double[]> Traces { get; } = [];
-
     public void AddSample(Sample sample) => samples.Add(sample);
 
-    public void AddTraces(long step, ReadOnlySpan<double> values) => Traces.Add(values.ToArray());
+    public void AddTraces(long step, ReadOnlySpan<double> values) => traces.Add((step, values.ToArray()));
 
     public void AddSpikes(long step, ReadOnlySpan<Spike> spikes)
     {
@@ -58,4 +60,6 @@ internal sealed class RunInMemory : IRunObserver, IRunData
     public IEnumerable<ArraySegment<Spike>> Spikes() => [.. full, new ArraySegment<Spike>(current, 0, used)];
 
     public IEnumerable<Sample> Samples() => samples;
+
+    public IEnumerable<(long Step, double[] Values)> Traces() => traces;
 }

@@ -20,7 +20,7 @@ public sealed record Metric
 }
 
 /// <summary>The counts from t = 0, and the metrics after the transient.</summary>
-internal sealed record RunSummary(long Spikes, long Bursts, IReadOnlyList<Metric> Metrics)
+internal sealed record RunSummary(long Spikes, long Bursts, IReadOnlyList<Metric> Metrics, string? Verdict = null)
 {
     public double? this[string name] => Metrics.FirstOrDefault(metric => metric.Name == name)?.Value;
 }

@@ -33,6 +33,8 @@ internal sealed class RunAnalysis
 
     public NeuronLabels Labels { get; init; } = new();
 
+    public TraceSettings? Traces { get; init; }
+
     /// <summary>mean_i Var_t(x_i) over the window, if it is known.</summary>
     public double? MeanVariance { get; init; }
 
@@ -57,7 +59,10 @@ internal sealed class RunAnalysis
     public string? Silent => Spikes.InWindow == 0 ? "the network is silent: there are no spikes after the transient" : null;
 
     public static RunAnalysis Of(Experiment experiment, IRunData data, double? meanVariance) =>
-        new(experiment.Network.Neurons, experiment.Samples, experiment.Analysis, data) { MeanVariance = meanVariance, Labels = experiment.Network.Labels };
+        Of(experiment.Network.Neurons, experiment.Time, experiment.Time.Steps, experiment.Analysis, data, meanVariance, experiment.Network.Labels, experiment.Traces);
+
+    public static RunAnalysis Of(int neurons, TimeGrid time, long steps, AnalysisSettings settings, IRunData data, double? meanVariance, NeuronLabels labels, TraceSettings? traces) =>
+        new(neurons, new SampleGrid(time.Dt, time.Transient, settings.SampleEvery, steps), settings, data) { MeanVariance = meanVariance, Labels = labels, Traces = traces };
 
     public IEnumerable<Sample> SamplesInWindow()
     {

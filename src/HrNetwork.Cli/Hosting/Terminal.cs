@@ -1,0 +1,88 @@
+using System.Text;
+using HrNetwork.Formats.Configs;
+using Microsoft.Extensions.Logging;
+
+namespace HrNetwork.Cli.Hosting;
+
+/// <summary>Results go to standard output; progress, warnings and errors go to standard error.</summary>
+internal sealed class Terminal(Stream output, TextWriter error, bool interactive = false) : ILoggerProvider, ILogger
+{
+    private readonly HashSet<string> warned = [];
+
+    public Stream Bytes => output;
+
+    public TextWriter Output { get; } = new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n", AutoFlush = true };
+
+    public TextWriter Error => error;
+
+    public bool Interactive => interactive;
+
+    public bool Quiet { get; set; }
+
+    public static Terminal OfProcess() => new(
+        Console.OpenStandardOutput(),
+        TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true }),
+        !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
+
+    public void Print(JsonNode json) => Output.WriteLine(json.Pretty());
+
+    /// <summary>Prints rows with their columns aligned.</summary>
+    public void Print(IEnumerable<string[]> rows)
+    {
+        string[][] all = [.. rows];
+        int Width(int column) => all.Where(row => column < row.Length - 1).Max(row => row[column].Length) + 2;
+        foreach (string[] row in all)
+            Output.WriteLine(string.Concat(row.Select((cell, column) => column < row.Length - 1 ? cell.PadRight(Width(column)) : cell)).TrimEnd());
+    }
+
+    public void Warn(string? warning)
+    {
+        lock (warned)
+        {
+            if (warning is not null && warned.Add(warning))
+                error.WriteLine($"warning: {warning}");
+        }
+    }
+
+    public void Tell(string news)
+    {
+        if (!Quiet)
+            error.WriteLine(news);
+    }
+
+    /// <summary>Reads from a config's inputs, and shows their warnings even if that fails: they may explain why.</summary>
+    public T Warned<T>(Config config, Func<Config, T> read)
+    {
+        try
+        {
+            return read(config);
+        }
+        finally
+        {
+            config.Inputs.Warnings.ForEach(Warn);
+        }
+    }
+
+    public int Fail(int code, string cause)
+    {
+        error.WriteLine($"error: {cause}");
+        return code;
+    }
+
+    public ILogger CreateLogger(string categoryName) =>
+        categoryName.StartsWith("HrNetwork", StringComparison.Ordinal) ? this : Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance;
+
+    public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information;
+
+    public IDisposable? BeginScope<TState>(TState state) where TState : notnull => null;
+
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    {
+        if (logLevel >= LogLevel.Warning)
+            Warn(formatter(state, exception));
+        else
+            Tell(formatter(state, exception));
+    }
+
+    public void Dispose() => Output.Flush();
+}

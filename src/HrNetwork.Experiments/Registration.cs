@@ -1,0 +1,17 @@
+using HrNetwork.Experiments.Runs;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+
+namespace HrNetwork.Experiments;
+
+internal static partial class Registration
+{
+    public static IServiceCollection AddExperiments(this IServiceCollection services) => services
+        .AddSingleton<Runner>();
+
+    [LoggerMessage(LogLevel.Warning, "{Warning}")]
+    public static partial void Warn(this ILogger logger, string warning);
+
+    [LoggerMessage(LogLevel.Information, "{News}")]
+    public static partial void Tell(this ILogger logger, string news);
+}
