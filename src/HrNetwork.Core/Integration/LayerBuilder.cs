@@ -63,7 +63,7 @@ internal sealed unsafe class LayerBuilder<T>(Arena arena, nint margin, Signal po
         {
             bool varies = runs.Any(run => run.NormalizeByDegree) && all is not RingAdjacency;
             Field gain = arena.Field(varies, run => neuron => runs[run].Gain(all.InDegree(neuron)) * part.Scale);
-            Layers.Add(new VectorLayer<T, TSynapse>(wiring, gain, synapse));
+            Layers.Add(VectorLayer<T>.Of(wiring, gain, synapse, lanesAreRuns: runs.Length > 1));
         }
     }
 }

@@ -10,20 +10,6 @@ internal interface IInput<T> where T : unmanaged, ILanes<T>
     T Add(nint cell, T x, T drive);
 }
 
-/// <summary>A number known when the kernel is compiled, so that the branches on it vanish.</summary>
-internal interface IConstant
-{
-    static abstract int Value { get; }
-}
-
-internal readonly struct Zero : IConstant { public static int Value => 0; }
-
-internal readonly struct One : IConstant { public static int Value => 1; }
-
-internal readonly struct Two : IConstant { public static int Value => 2; }
-
-internal readonly struct Three : IConstant { public static int Value => 3; }
-
 /// <summary>
 /// One stage of classical RK4 over a stretch of cells, fused with its input and with the search for spikes.
 /// Only x is stored between stages. y and z depend on no neighbour, so each stage works them out again from the
@@ -37,7 +23,10 @@ internal sealed unsafe class Rk4Kernel<T>(Arena arena, nint margin, double dt) w
     [MethodImpl(AggressiveOptimization)]
     public void Run<TInput>(Worker worker, in TInput input) where TInput : struct, IInput<T>
     {
+        // What differs from cell to cell, and so cannot stay in a register: all parameters, only the drive, or nothing.
         if (worker.Neurons.Vary)
+            Run<TInput, Two>(worker, input);
+        else if (worker.Drive.Varies)
             Run<TInput, One>(worker, input);
         else
             Run<TInput, Zero>(worker, input);
@@ -65,14 +54,14 @@ internal sealed unsafe class Rk4Kernel<T>(Arena arena, nint margin, double dt) w
         NeuronFields fields = worker.Neurons;
         fields.Load(0, out HindmarshRose<T> neuron);
         Field drive = worker.Drive;
-        T step = T.Of(dt), half = T.Of(dt / 2), sixth = T.Of(dt / 6);
+        T sharedDrive = drive.At<T>(worker.Cells.From), step = T.Of(dt), half = T.Of(dt / 2), sixth = T.Of(dt / 6);
         T threshold = T.Load(worker.Spikes.Thresholds), limit = T.Of(SpikeFinder.DivergenceLimit);
         double* xs0 = X.Start, xs1 = X.First, xs2 = X.Second, xs3 = X.Third, ys = Y, zs = Z, kicks = worker.Kicks;
         Crossing* crossing = worker.Spikes.Crossings;
 
         for (nint i = worker.Cells.From, end = worker.Cells.To; i < end; i += T.Count)
         {
-            if (TVary.Value == 1)
+            if (TVary.Value == 2)
                 fields.Load(i, out neuron);
             T x0 = T.Load(xs0 + i), y0 = T.Load(ys + i), z0 = T.Load(zs + i);
             T x = x0, y = y0, z = z0, x1 = default, x2 = default, ySlopes = default, zSlopes = default;
@@ -102,7 +91,7 @@ internal sealed unsafe class Rk4Kernel<T>(Arena arena, nint margin, double dt) w
                 }
             }
 
-            T dx = neuron.Dx(x, y, z, input.Add(i, x, drive.At<T>(i)));
+            T dx = neuron.Dx(x, y, z, input.Add(i, x, TVary.Value == 0 ? sharedDrive : drive.At<T>(i)));
             if (TStage.Value < 3)
             {
                 T.Store((TStage.Value == 0 ? xs1 : TStage.Value == 1 ? xs2 : xs3) + i, T.MulAdd(TStage.Value == 2 ? step : half, dx, x0));

@@ -76,7 +76,7 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
         team = new Team(threads);
         int cellBytes = 8 * (6 + 3 * signals.Length + (neurons[0].Vary ? 4 : 0));
         int tile = hardware.TileBlocks ?? Math.Max(1, TileBytes / (cellBytes * Layout.BlockNeurons * layout.Runs));
-        schedule = new Schedule(team, RunStage, SampleBlock, costs, layers.Select(layer => layer.Wiring.Reach).DefaultIfEmpty().Max(), tile, hardware.TileBlocks is not null);
+        schedule = new Schedule(team, RunStage, Fetch, SampleBlock, costs, layers.Select(layer => layer.Wiring.Reach).DefaultIfEmpty().Max(), tile, hardware.TileBlocks is not null);
 
         State =
         [
@@ -107,7 +107,9 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
     {
         (long start, long waited) = tuner is null ? default : (Stopwatch.GetTimestamp(), team.WaitedTicks);
         switching?.Fill(Step, schemeEntries.AsSpan(0, steps));
-        schedule.Advance(Threads, 4 * Step, 4 * (Step + steps), sample);
+        if (Threads != schedule.Workers)
+            Share();
+        schedule.Advance(4 * Step, 4 * (Step + steps), sample);
         Step += steps;
         if (steps > 0)
             tuner?.Observe(steps, Stopwatch.GetTimestamp() - start, team.WaitedTicks - waited);
@@ -155,7 +157,21 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
 
     private double* Variable(int variable) => variable == 0 ? kernel.X.Start : variable == 1 ? kernel.Y : kernel.Z;
 
+    private void Share()
+    {
+        schedule.Share(Threads);
+        foreach (VectorLayer<T> layer in layers)
+            layer.Wiring.Share(schedule.Tiled ? 1 : Threads, new Tick(4 * Step));
+    }
+
     private void SampleBlock(int worker, int block, long count) => sampler.Take(workers[worker], block, count);
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Fetch(int worker, Tick tick, int firstBlock, int endBlock)
+    {
+        foreach (VectorLayer<T> layer in layers)
+            layer.Wiring.Fetch(worker, tick, layout.Stretch(firstBlock, endBlock));
+    }
 
     [MethodImpl(AggressiveOptimization)]
     private void RunStage(int index, Tick tick, int firstBlock, int endBlock)

@@ -17,27 +17,39 @@ internal abstract class VectorLayer<T>(Wiring wiring) where T : unmanaged, ILane
 {
     public Wiring Wiring => wiring;
 
+    /// <summary>Makes the layer whose code is compiled for this wiring's stencil.</summary>
+    public static VectorLayer<T> Of<TSynapse>(Wiring wiring, Field gain, TSynapse synapse, bool lanesAreRuns) where TSynapse : struct, ISynapse<T>
+    {
+        Type[] numbers = [typeof(Zero), typeof(One), typeof(Two), typeof(Three)];
+        Type near = wiring.Near < 4 ? numbers[wiring.Near] : typeof(FourMore<>).MakeGenericType(numbers[wiring.Near - 4]);
+        Type stencil = typeof(Stencil<,,>).MakeGenericType(near, numbers[wiring.HasFar ? 1 : 0], numbers[lanesAreRuns ? 1 : 0]);
+        return (VectorLayer<T>)Activator.CreateInstance(typeof(VectorLayer<,,>).MakeGenericType(typeof(T), typeof(TSynapse), stencil), wiring, gain, synapse)!;
+    }
+
     public abstract void Run(Rk4Kernel<T> kernel, Worker worker, bool last);
 }
 
-internal sealed unsafe class VectorLayer<T, TSynapse>(Wiring wiring, Field gain, TSynapse synapse) : VectorLayer<T>(wiring)
+internal sealed unsafe class VectorLayer<T, TSynapse, TStencil>(Wiring wiring, Field gain, TSynapse synapse) : VectorLayer<T>(wiring)
     where T : unmanaged, ILanes<T>
     where TSynapse : struct, ISynapse<T>
+    where TStencil : struct, IStencil
 {
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization), SkipLocalsInit]
     public override void Run(Rk4Kernel<T> kernel, Worker worker, bool last)
     {
         Neighborhood neighbors = Wiring.Gather(worker);
         if (neighbors.Sums == null)
-            Run<Zero>(kernel, worker, last, neighbors);
+            Run<Zero, Zero>(kernel, worker, last, neighbors);
+        else if (gain.Varies)
+            Run<One, One>(kernel, worker, last, neighbors);
         else
-            Run<One>(kernel, worker, last, neighbors);
+            Run<One, Zero>(kernel, worker, last, neighbors);
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void AddCurrent<TIrregular>(double* xs, Worker worker, in Input<TIrregular> source) where TIrregular : struct, IConstant
+    private static void AddCurrent<TInput>(double* xs, Worker worker, in TInput source) where TInput : struct, IInput<T>
     {
-        (Input<TIrregular> input, Field drive) = (source, worker.Drive);
+        (TInput input, Field drive) = (source, worker.Drive);
         double* currents = worker.Currents;
         for (nint i = worker.Cells.From, end = worker.Cells.To; i < end; i += T.Count)
             T.Store(currents + i, input.Add(i, T.Load(xs + i), drive.At<T>(i)));
@@ -45,9 +57,10 @@ internal sealed unsafe class VectorLayer<T, TSynapse>(Wiring wiring, Field gain,
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void Run<TIrregular>(Rk4Kernel<T> kernel, Worker worker, bool last, in Neighborhood neighbors) where TIrregular : struct, IConstant
+    private void Run<TIrregular, TGains>(Rk4Kernel<T> kernel, Worker worker, bool last, in Neighborhood neighbors)
+        where TIrregular : struct, IConstant where TGains : struct, IConstant
     {
-        var input = new Input<TIrregular>(neighbors, gain, synapse);
+        var input = new Input<TIrregular, TGains>(neighbors, gain, synapse, worker.Cells.From);
         if (last)
             kernel.Run(worker, input);
         else
@@ -55,10 +68,18 @@ internal sealed unsafe class VectorLayer<T, TSynapse>(Wiring wiring, Field gain,
     }
 
     [method: MethodImpl(AggressiveInlining)]
-    private readonly struct Input<TIrregular>(Neighborhood neighbors, Field gain, TSynapse synapse) : IInput<T> where TIrregular : struct, IConstant
+    private readonly struct Input<TIrregular, TGains>(Neighborhood neighbors, Field gains, TSynapse synapse, nint first) : IInput<T>
+        where TIrregular : struct, IConstant where TGains : struct, IConstant
     {
+        // On a regular stretch all neurons have the same degree, so these stay in registers.
+        private readonly T gain = gains.At<T>(first), inStrength = neighbors.InStrength.At<T>(first);
+        private readonly Neighborhood neighbors = neighbors;
+        private readonly Field gains = gains;
+
         [MethodImpl(AggressiveInlining)]
-        public T Add(nint cell, T x, T drive) =>
-            T.MulAdd(gain.At<T>(cell), synapse.Current(neighbors.Sum<T, TIrregular>(cell), neighbors.InStrength.At<T>(cell), x), drive);
+        public T Add(nint cell, T x, T drive) => T.MulAdd(
+            TGains.Value == 1 ? gains.At<T>(cell) : gain,
+            synapse.Current(neighbors.Sum<T, TStencil, TIrregular>(cell), TIrregular.Value == 1 ? neighbors.InStrength.At<T>(cell) : inStrength, x),
+            drive);
     }
 }

@@ -4,7 +4,7 @@ namespace HrNetwork.Core.Integration.Lanes;
 /// A bundle of doubles that are computed side by side. Every operation is exactly specified by IEEE 754,
 /// so code written over this interface gives the same bits at every width.
 /// </summary>
-internal unsafe interface ILanes<T> where T : unmanaged, ILanes<T>
+internal unsafe interface ILanes<T> : System.Numerics.IAdditionOperators<T, T, T> where T : unmanaged, ILanes<T>
 {
     static abstract int Count { get; }
 
@@ -14,12 +14,16 @@ internal unsafe interface ILanes<T> where T : unmanaged, ILanes<T>
 
     static abstract T Load(double* source);
 
-    /// <summary>Loads at <c>aligned + shift</c>, for a constant shift from 1 to 7. Up to 16 values are touched.</summary>
-    static abstract T LoadShifted(double* aligned, [System.Diagnostics.CodeAnalysis.ConstantExpected] byte shift);
+    /// <summary>
+    /// The values at <c>aligned + shift</c>, for a constant shift from 1 to 7. <paramref name="low"/> and <paramref name="high"/>
+    /// are those at <c>aligned</c> and <c>aligned + 8</c>, for a width at which shifting them is faster than a load.
+    /// </summary>
+    static abstract T Shifted(T low, T high, double* aligned, [System.Diagnostics.CodeAnalysis.ConstantExpected] byte shift);
 
     static abstract void Store(double* target, T value);
 
-    static abstract T operator +(T a, T b);
+    /// <summary>An aligned store that goes straight to memory. Another thread sees it only after a store fence.</summary>
+    static abstract void StorePastCache(double* target, T value);
 
     static abstract T operator -(T a, T b);
 
@@ -40,8 +44,8 @@ internal unsafe interface ILanes<T> where T : unmanaged, ILanes<T>
 
     static abstract T Clamp(T a, T low, T high);
 
-    /// <summary>The value in the lanes whose <paramref name="flags"/> have <paramref name="bit"/> set, and zero in the others.</summary>
-    static abstract T Where(T flags, T bit, T value);
+    /// <summary>sum + value in the lanes whose <paramref name="flags"/> have <paramref name="bit"/> set, and the sum in the others.</summary>
+    static abstract T AddWhere(T sum, T value, T flags, T bit);
 
     /// <summary>Whether a lane goes from below the level to it or above.</summary>
     static abstract bool AnyRises(T before, T after, T level);

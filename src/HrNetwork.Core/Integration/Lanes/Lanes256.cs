@@ -22,10 +22,13 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static Lanes256 Load(double* source) => new(Vector256.Load(source));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 LoadShifted(double* aligned, [ConstantExpected] byte shift) => Load(aligned + shift);
+    public static Lanes256 Shifted(Lanes256 low, Lanes256 high, double* aligned, [ConstantExpected] byte shift) => Load(aligned + shift);
 
     [MethodImpl(AggressiveInlining)]
     public static void Store(double* target, Lanes256 value) => value.v.Store(target);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void StorePastCache(double* target, Lanes256 value) => value.v.StoreAlignedNonTemporal(target);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a.v + b.v);
@@ -55,8 +58,8 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static Lanes256 Clamp(Lanes256 a, Lanes256 low, Lanes256 high) => new(Vector256.ClampNative(a.v, low.v, high.v));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 Where(Lanes256 flags, Lanes256 bit, Lanes256 value) =>
-        new(Vector256.ConditionalSelect(~Vector256.Equals(flags.v.AsUInt64() & bit.v.AsUInt64(), Vector256<ulong>.Zero), value.v.AsUInt64(), Vector256<ulong>.Zero).AsDouble());
+    public static Lanes256 AddWhere(Lanes256 sum, Lanes256 value, Lanes256 flags, Lanes256 bit) =>
+        new(sum.v + (Vector256.Equals(flags.v.AsUInt64() & bit.v.AsUInt64(), bit.v.AsUInt64()).AsDouble() & value.v));
 
     [MethodImpl(AggressiveInlining)]
     public static bool AnyRises(Lanes256 before, Lanes256 after, Lanes256 level) =>

@@ -7,7 +7,7 @@ namespace HrNetwork.Core.Integration.Threads;
 internal sealed class Schedule
 {
     private readonly Team team;
-    private readonly Stages stages;
+    private readonly Stages stages, fetch;
     private readonly Sampling sampling;
     private readonly double[] costBefore;
     private readonly int blocks, reach, tile;
@@ -20,37 +20,40 @@ internal sealed class Schedule
 
     /// <param name="team">The threads.</param>
     /// <param name="stages">Does the work.</param>
+    /// <param name="fetch">Prepares for the work on a worker's whole range, once its neighbours' data is there.</param>
     /// <param name="sampling">Samples a block that has reached the last tick.</param>
     /// <param name="costs">The work of each block.</param>
     /// <param name="reach">How many blocks away, around the circle, an input may lie.</param>
     /// <param name="tile">How many blocks a core's cache holds.</param>
     /// <param name="alwaysTile">Tile wherever that is possible, not only where it pays.</param>
-    public Schedule(Team team, Stages stages, Sampling sampling, double[] costs, int reach, int tile, bool alwaysTile)
+    public Schedule(Team team, Stages stages, Stages fetch, Sampling sampling, double[] costs, int reach, int tile, bool alwaysTile)
     {
         (this.team, this.stages, blocks, this.reach, this.tile, this.alwaysTile) = (team, stages, costs.Length, reach, tile, alwaysTile);
         costBefore = new double[blocks + 1];
         for (int block = 0; block < blocks; block++)
             costBefore[block + 1] = costBefore[block] + costs[block];
         starts = new int[blocks + 1];
-        (this.sampling, work) = (sampling, Work);
+        (this.sampling, this.fetch, work) = (sampling, fetch, Work);
     }
 
     public delegate void Stages(int worker, Tick tick, int firstBlock, int endBlock);
 
     public delegate void Sampling(int worker, int block, long sample);
 
-    public void Advance(int threads, long from, long to, long? sampleAtEnd)
+    public int Workers => workers;
+
+    /// <summary>Whether workers take tiles through many ticks, and do not go in lockstep.</summary>
+    public bool Tiled { get; private set; }
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Advance(long from, long to, long? sampleAtEnd)
     {
-        if (threads != workers)
-            Share(threads);
         (firstTick, endTick, sample) = (from, to, sampleAtEnd);
         team.Run(workers, work);
         marks += 2 * (to - from);
     }
 
-    private (int First, int End) BlocksOf(int worker) => (starts[worker], starts[worker + 1]);
-
-    private void Share(int count)
+    public void Share(int count)
     {
         (workers, narrowest) = (count, blocks);
         for (int worker = 1; worker <= workers; worker++)
@@ -61,12 +64,16 @@ internal sealed class Schedule
             starts[worker] = start;
             narrowest = Math.Min(narrowest, start - starts[worker - 1]);
         }
+
+        Tiled = alwaysTile ? Depth >= 2 : narrowest > 2 * tile && tile >= 2 * reach && Depth >= 8;
     }
+
+    private (int First, int End) BlocksOf(int worker) => (starts[worker], starts[worker + 1]);
 
     [MethodImpl(AggressiveOptimization)]
     private void Work(int worker)
     {
-        if (alwaysTile ? Depth >= 2 : narrowest > 2 * tile && tile >= 2 * reach && Depth >= 8)
+        if (Tiled)
             Tiles(worker);
         else
             Lockstep(worker);
@@ -94,6 +101,7 @@ internal sealed class Schedule
             {
                 if (index > firstTick)
                     AwaitNeighbors(worker, mark);
+                fetch(worker, tick, first, end);
                 stages(worker, tick, first, innerFirst);
                 stages(worker, tick, innerEnd, end);
                 team.Mark(worker, ++mark);

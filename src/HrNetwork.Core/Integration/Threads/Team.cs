@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.Intrinsics.X86;
 
 namespace HrNetwork.Core.Integration.Threads;
 
@@ -34,6 +35,7 @@ internal sealed class Team(int size) : IDisposable
     public void Run(int workers, Action<int> work)
     {
         job = work;
+        Fence();
         for (int worker = 1; worker < workers; worker++)
             Wake(worker);
         work(0);
@@ -43,7 +45,11 @@ internal sealed class Team(int size) : IDisposable
 
     /// <summary>Tells the others how far this worker has come. Marks must never decrease.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Mark(int worker, long mark) => Volatile.Write(ref Counter(worker, Marked), mark);
+    public void Mark(int worker, long mark)
+    {
+        Fence();
+        Volatile.Write(ref Counter(worker, Marked), mark);
+    }
 
     [MethodImpl(AggressiveInlining)]
     public void AwaitMark(int worker, int other, long mark) => Await(worker, ref Counter(other, Marked), mark);
@@ -59,6 +65,14 @@ internal sealed class Team(int size) : IDisposable
             thread.Join();
             threads[worker] = null;
         }
+    }
+
+    /// <summary>On x86, stores that bypass the cache are not ordered by a volatile write.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static void Fence()
+    {
+        if (Sse.IsSupported)
+            Sse.StoreFence();
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -134,6 +148,7 @@ internal sealed class Team(int size) : IDisposable
             if (job is not Action<int> work)
                 return;
             work(worker);
+            Fence();
             Volatile.Write(ref Counter(worker, Finished), order);
         }
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using HrNetwork.Core.Integration.Lanes;
 
@@ -13,6 +14,9 @@ internal sealed unsafe class SparseRows<T>(Arena arena, bool weighted) where T :
     private const int Slice = 8;
 
     private readonly Layout layout = arena.Layout;
+
+    // Two-byte indices keep a mid-sized network's rows within the L2 cache.
+    private readonly bool narrow = arena.Layout.Neurons < ushort.MaxValue;
     private readonly List<Block> blocks = [];
     private readonly List<(int Target, int Start, int Count)> rows = [];
     private readonly List<(int Source, double Weight)> pending = [];
@@ -43,10 +47,10 @@ internal sealed unsafe class SparseRows<T>(Arena arena, bool weighted) where T :
             {
                 for (int lane = 0; lane < Slice; lane++)
                 {
-                    // A short slice repeats its last row, and a short row reads the zero before the first cell.
+                    // Indices count from 1. A short slice repeats its last row, and a short row reads the zero before the first cell.
                     (int target, int start, int count) = rows[Math.Min(first + lane, rows.Count - 1)];
                     (int neuron, double weight) = level < 0 ? (target, 0) : level < count ? pending[start + level] : (-1, 0);
-                    indices.Add(neuron * layout.Runs);
+                    indices.Add(neuron + 1);
                     if (weighted && level >= 0)
                         weights.Add(weight);
                 }
@@ -54,7 +58,8 @@ internal sealed unsafe class SparseRows<T>(Arena arena, bool weighted) where T :
         }
 
         indices.Add(0);
-        blocks.Add(new Block(arena.Copy<int>(CollectionsMarshal.AsSpan(indices)), weighted ? arena.Copy<double>(CollectionsMarshal.AsSpan(weights)) : null, pending.Count));
+        void* packed = narrow ? arena.Copy<ushort>([.. indices.Select(index => (ushort)index)]) : arena.Copy<int>(CollectionsMarshal.AsSpan(indices));
+        blocks.Add(new Block(packed, weighted ? arena.Copy<double>(CollectionsMarshal.AsSpan(weights)) : null, pending.Count));
         rows.Clear();
         pending.Clear();
         return blocks[^1].Edges;
@@ -67,58 +72,73 @@ internal sealed unsafe class SparseRows<T>(Arena arena, bool weighted) where T :
             T.Store(sums + i, default);
         for (int block = cells.FirstBlock; block < cells.EndBlock; block++)
         {
-            switch (layout.Runs == 1, weighted)
-            {
-                case (true, false): Sum<OneLane, Zero>(blocks[block], signal, sums); break;
-                case (true, true): Sum<OneLane, One>(blocks[block], signal, sums); break;
-                case (false, false): Sum<T, Zero>(blocks[block], signal, sums); break;
-                default: Sum<T, One>(blocks[block], signal, sums); break;
-            }
-        }
-    }
-
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Sum<TRuns, TWeighted>(Block block, double* signal, double* sums) where TRuns : unmanaged, ILanes<TRuns> where TWeighted : struct, IConstant
-    {
-        int* index = block.Indices;
-        double* weight = block.Weights;
-        for (int depth = *index; depth > 0; depth = *index)
-        {
-            int* targets = index + 1;
-            TRuns s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
-            index = targets + Slice;
-            do
-            {
-                s0 = Term<TRuns, TWeighted>(s0, signal + index[0], weight);
-                s1 = Term<TRuns, TWeighted>(s1, signal + index[1], weight + 1);
-                s2 = Term<TRuns, TWeighted>(s2, signal + index[2], weight + 2);
-                s3 = Term<TRuns, TWeighted>(s3, signal + index[3], weight + 3);
-                s4 = Term<TRuns, TWeighted>(s4, signal + index[4], weight + 4);
-                s5 = Term<TRuns, TWeighted>(s5, signal + index[5], weight + 5);
-                s6 = Term<TRuns, TWeighted>(s6, signal + index[6], weight + 6);
-                s7 = Term<TRuns, TWeighted>(s7, signal + index[7], weight + 7);
-                index += Slice;
-                weight += Slice;
-            }
-            while (--depth > 0);
-            TRuns.Store(sums + targets[0], s0);
-            TRuns.Store(sums + targets[1], s1);
-            TRuns.Store(sums + targets[2], s2);
-            TRuns.Store(sums + targets[3], s3);
-            TRuns.Store(sums + targets[4], s4);
-            TRuns.Store(sums + targets[5], s5);
-            TRuns.Store(sums + targets[6], s6);
-            TRuns.Store(sums + targets[7], s7);
+            if (narrow)
+                Sum<ushort>(blocks[block], signal - layout.Runs, sums - layout.Runs);
+            else
+                Sum<uint>(blocks[block], signal - layout.Runs, sums - layout.Runs);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static TRuns Term<TRuns, TWeighted>(TRuns sum, double* source, double* weight) where TRuns : unmanaged, ILanes<TRuns> where TWeighted : struct, IConstant =>
-        TWeighted.Value == 1 ? TRuns.MulAdd(TRuns.Of(*weight), TRuns.Load(source), sum) : sum + TRuns.Load(source);
-
-    private readonly struct Block(int* indices, double* weights, int edges)
+    private void Sum<TIndex>(Block block, double* signal, double* sums) where TIndex : unmanaged, IBinaryInteger<TIndex>
     {
-        public readonly int* Indices = indices;
+        switch (layout.Runs == 1, weighted)
+        {
+            case (true, false): Sum<double, Zero, TIndex>(block, signal, sums); break;
+            case (true, true): Sum<double, One, TIndex>(block, signal, sums); break;
+            case (false, false): Sum<T, Zero, TIndex>(block, signal, sums); break;
+            default: Sum<T, One, TIndex>(block, signal, sums); break;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void Sum<TRuns, TWeighted, TIndex>(Block block, double* signalCells, double* sumCells)
+        where TRuns : unmanaged, IAdditionOperators<TRuns, TRuns, TRuns> where TWeighted : struct, IConstant where TIndex : unmanaged, IBinaryInteger<TIndex>
+    {
+        TRuns* signal = (TRuns*)signalCells, sums = (TRuns*)sumCells;
+        var index = (TIndex*)block.Indices;
+        double* weight = block.Weights;
+        for (nuint depth = Wide(*index); depth > 0; depth = Wide(*index))
+        {
+            TIndex* targets = index + 1;
+            TRuns s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
+            index = targets + Slice;
+            do
+            {
+                s0 = TWeighted.Value == 0 ? s0 + signal[Wide(index[0])] : AddWeighted(s0, signal[Wide(index[0])], weight[0]);
+                s1 = TWeighted.Value == 0 ? s1 + signal[Wide(index[1])] : AddWeighted(s1, signal[Wide(index[1])], weight[1]);
+                s2 = TWeighted.Value == 0 ? s2 + signal[Wide(index[2])] : AddWeighted(s2, signal[Wide(index[2])], weight[2]);
+                s3 = TWeighted.Value == 0 ? s3 + signal[Wide(index[3])] : AddWeighted(s3, signal[Wide(index[3])], weight[3]);
+                s4 = TWeighted.Value == 0 ? s4 + signal[Wide(index[4])] : AddWeighted(s4, signal[Wide(index[4])], weight[4]);
+                s5 = TWeighted.Value == 0 ? s5 + signal[Wide(index[5])] : AddWeighted(s5, signal[Wide(index[5])], weight[5]);
+                s6 = TWeighted.Value == 0 ? s6 + signal[Wide(index[6])] : AddWeighted(s6, signal[Wide(index[6])], weight[6]);
+                s7 = TWeighted.Value == 0 ? s7 + signal[Wide(index[7])] : AddWeighted(s7, signal[Wide(index[7])], weight[7]);
+                index += Slice;
+                weight += Slice;
+            }
+            while (--depth > 0);
+            sums[Wide(targets[0])] = s0;
+            sums[Wide(targets[1])] = s1;
+            sums[Wide(targets[2])] = s2;
+            sums[Wide(targets[3])] = s3;
+            sums[Wide(targets[4])] = s4;
+            sums[Wide(targets[5])] = s5;
+            sums[Wide(targets[6])] = s6;
+            sums[Wide(targets[7])] = s7;
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static TRuns AddWeighted<TRuns>(TRuns sum, TRuns value, double weight) where TRuns : unmanaged => typeof(TRuns) == typeof(double)
+        ? Unsafe.BitCast<double, TRuns>(Math.FusedMultiplyAdd(weight, Unsafe.BitCast<TRuns, double>(value), Unsafe.BitCast<TRuns, double>(sum)))
+        : Unsafe.BitCast<T, TRuns>(T.MulAdd(T.Of(weight), Unsafe.BitCast<TRuns, T>(value), Unsafe.BitCast<TRuns, T>(sum)));
+
+    [MethodImpl(AggressiveInlining)]
+    private static nuint Wide<TIndex>(TIndex index) where TIndex : unmanaged, IBinaryInteger<TIndex> => nuint.CreateTruncating(index);
+
+    private readonly struct Block(void* indices, double* weights, int edges)
+    {
+        public readonly void* Indices = indices;
         public readonly double* Weights = weights;
         public readonly int Edges = edges;
     }

@@ -10,6 +10,7 @@ namespace HrNetwork.Core.Integration.Wirings;
 /// </summary>
 internal sealed unsafe class StencilWiring<T> : Wiring where T : unmanaged, ILanes<T>
 {
+    private readonly Arena arena;
     private readonly Signal signal;
     private readonly SparseRows<T> remainder;
     private readonly Neighborhood regular;
@@ -17,12 +18,14 @@ internal sealed unsafe class StencilWiring<T> : Wiring where T : unmanaged, ILan
     // Masks and in-strengths are stored for irregular blocks only. This is where each block's begin, or -1.
     private readonly nint[] places;
     private readonly double* masks, inStrengths;
+    private readonly long farEdges;
+    private Exchange<T>? exchange, spareExchange;
 
     [MethodImpl(AggressiveOptimization)]
     public StencilWiring(Arena arena, Adjacency edges, Signal signal, int[] distances)
     {
         Layout layout = arena.Layout;
-        this.signal = signal;
+        (this.arena, this.signal) = (arena, signal);
         remainder = new SparseRows<T>(arena, edges.Weighted);
         places = new nint[layout.Blocks];
         List<long> allMasks = [];
@@ -40,7 +43,8 @@ internal sealed unsafe class StencilWiring<T> : Wiring where T : unmanaged, ILan
                 for (int index = 0; index < sources.Length; index++)
                 {
                     int source = sources[index], diagonal = distances.AsSpan().IndexOf(Math.Abs(source - target));
-                    Reach = Math.Max(Reach, BlocksApart(source, target, layout.Blocks));
+                    int apart = BlocksApart(source, target, layout.Blocks);
+                    (Reach, farEdges) = (Math.Max(Reach, apart), farEdges + (diagonal < 0 && apart > layout.Blocks / 8 ? 1 : 0));
                     if (diagonal >= 0)
                         present[target - first] |= 1L << (2 * diagonal + (source > target ? 1 : 0));
                     else
@@ -61,16 +65,29 @@ internal sealed unsafe class StencilWiring<T> : Wiring where T : unmanaged, ILan
         masks = distances.Length == 0 ? null : (double*)arena.Copy<long>([.. allMasks]);
         inStrengths = arena.Copy<double>([.. allInStrengths]);
 
-        // When lanes are runs every neighbour is an aligned vector, and nothing needs shifting.
-        regular.Near = layout.Runs > 1 ? 0 : distances.Take(Neighborhood.MaxNear).TakeWhile((distance, index) => distance == index + 1).Count();
-        regular.Far = arena.Copy<nint>([.. distances.Skip(regular.Near).Select(distance => (nint)distance * layout.Runs)]);
-        regular.FarEnd = regular.Far + distances.Length - regular.Near;
+        Near = distances.Take(Neighborhood.MaxNear).TakeWhile((distance, index) => distance == index + 1).Count();
+        regular.Far = arena.Copy<nint>([.. distances.Skip(Near).Select(distance => (nint)distance * layout.Runs)]);
+        regular.FarEnd = regular.Far + distances.Length - Near;
+        HasFar = distances.Length > Near;
         regular.InStrength = arena.Field(false, _ => _ => 2 * distances.Length);
     }
 
     public override bool IsRegular(int block) => places[block] < 0;
 
     public override double Cost(int block) => (IsRegular(block) ? 0 : Layout.BlockNeurons / 2) + remainder.Edges(block) / 2.0;
+
+    public override void Share(int threads, Tick tick)
+    {
+        exchange = Exchange<T>.Pays(arena.Layout, farEdges, threads) ? spareExchange ??= new Exchange<T>(arena) : null;
+        exchange?.MakeViews(threads);
+        Publish(tick, arena.Layout.Stretch(0, arena.Layout.Blocks));
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void Publish(Tick tick, Stretch cells) => exchange?.Post(signal.At(tick), tick, cells);
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void Fetch(int worker, Tick tick, Stretch cells) => exchange?.Collect(worker, signal.At(tick), tick, cells);
 
     [MethodImpl(AggressiveOptimization)]
     public override Neighborhood Gather(Worker worker)
@@ -81,9 +98,9 @@ internal sealed unsafe class StencilWiring<T> : Wiring where T : unmanaged, ILan
         if (place >= 0)
         {
             neighbors.Sums = worker.Sums;
-            neighbors.Present = masks == null ? null : masks + place - worker.Cells.From;
+            neighbors.Present = masks + place - worker.Cells.From;
             neighbors.InStrength = new Field(inStrengths + place - worker.Cells.From, true);
-            remainder.Sum(neighbors.Signal, worker.Cells, neighbors.Sums);
+            remainder.Sum(exchange is null ? neighbors.Signal : exchange.View(worker.Index), worker.Cells, neighbors.Sums);
         }
 
         return neighbors;

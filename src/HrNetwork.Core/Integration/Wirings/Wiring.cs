@@ -13,6 +13,12 @@ internal abstract class Wiring
     /// <summary>How many blocks away, around the circle, a block's input may lie.</summary>
     public int Reach { get; protected init; }
 
+    /// <summary>The stencil has the distances from 1 to this.</summary>
+    public int Near { get; protected init; }
+
+    /// <summary>Whether it has others too.</summary>
+    public bool HasFar { get; protected init; }
+
     public static bool UsesStencil(Adjacency edges) => edges is not RingAdjacency ring || ring.Radius <= (ring.Complete ? 4 : WidestStencilRing);
 
     public static Wiring For<T>(Arena arena, Adjacency edges, Signal signal, nint margin) where T : unmanaged, ILanes<T> =>
@@ -33,6 +39,16 @@ internal abstract class Wiring
 
     /// <summary>As <see cref="Signal.Prime"/>.</summary>
     public virtual void Prime(Tick tick, Stretch cells) => Publish(tick, cells);
+
+    /// <summary>Called between steps when the number of threads that go in lockstep changes.</summary>
+    public virtual void Share(int threads, Tick tick)
+    {
+    }
+
+    /// <summary>Called in lockstep with a worker's whole range, when the other threads have finished the last tick.</summary>
+    public virtual void Fetch(int worker, Tick tick, Stretch cells)
+    {
+    }
 
     public abstract Neighborhood Gather(Worker worker);
 
