@@ -6,6 +6,9 @@ namespace HrNetwork.Core.Integration;
 /// <summary>What a neuron receives, inlined into the kernel.</summary>
 internal interface IInput<T> where T : unmanaged, ILanes<T>
 {
+    /// <summary>Takes what the worker has gathered for its cells. Done inside the kernel, so that it all lands in registers.</summary>
+    void Begin(Worker worker);
+
     /// <summary>Adds this input's current to the drive.</summary>
     T Add(nint cell, T x, T drive);
 }
@@ -20,7 +23,7 @@ internal sealed unsafe class Rk4Kernel<T>(Arena arena, nint margin, double dt) w
     public readonly Staged X = new(arena, margin);
     public readonly double* Y = arena.Cells(), Z = arena.Cells();
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public void Run<TInput>(Worker worker, in TInput input) where TInput : struct, IInput<T>
     {
         // What differs from cell to cell, and so cannot stay in a register: all parameters, only the drive, or nothing.
@@ -51,6 +54,7 @@ internal sealed unsafe class Rk4Kernel<T>(Arena arena, nint margin, double dt) w
         where TStage : struct, IConstant
     {
         TInput input = source;
+        input.Begin(worker);
         NeuronFields fields = worker.Neurons;
         fields.Load(0, out HindmarshRose<T> neuron);
         Field drive = worker.Drive;
@@ -123,6 +127,11 @@ internal sealed unsafe class Rk4Kernel<T>(Arena arena, nint margin, double dt) w
 /// <summary>The input of an uncoupled neuron.</summary>
 internal readonly struct NoInput<T> : IInput<T> where T : unmanaged, ILanes<T>
 {
+    [MethodImpl(AggressiveInlining)]
+    public void Begin(Worker worker)
+    {
+    }
+
     [MethodImpl(AggressiveInlining)]
     public T Add(nint cell, T x, T drive) => drive;
 }

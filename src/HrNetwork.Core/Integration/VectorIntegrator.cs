@@ -76,7 +76,7 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
         team = new Team(threads);
         int cellBytes = 8 * (6 + 3 * signals.Length + (neurons[0].Vary ? 4 : 0));
         int tile = hardware.TileBlocks ?? Math.Max(1, TileBytes / (cellBytes * Layout.BlockNeurons * layout.Runs));
-        schedule = new Schedule(team, RunStage, Fetch, SampleBlock, costs, layers.Select(layer => layer.Wiring.Reach).DefaultIfEmpty().Max(), tile, hardware.TileBlocks is not null);
+        schedule = new Schedule(team, RunStage, Fetch, Expect, SampleBlock, costs, layers.Select(layer => layer.Wiring.Reach).DefaultIfEmpty().Max(), tile, hardware.TileBlocks is not null);
 
         State =
         [
@@ -160,8 +160,9 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
     private void Share()
     {
         schedule.Share(Threads);
+        schedule.Posting = false;
         foreach (VectorLayer<T> layer in layers)
-            layer.Wiring.Share(schedule.Tiled ? 1 : Threads, new Tick(4 * Step));
+            schedule.Posting |= layer.Wiring.Share(schedule.Tiled ? 1 : Threads, new Tick(4 * Step));
     }
 
     private void SampleBlock(int worker, int block, long count) => sampler.Take(workers[worker], block, count);
@@ -171,6 +172,13 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
     {
         foreach (VectorLayer<T> layer in layers)
             layer.Wiring.Fetch(worker, tick, layout.Stretch(firstBlock, endBlock));
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Expect(int worker, Tick tick, int firstBlock, int endBlock)
+    {
+        foreach (VectorLayer<T> layer in layers)
+            layer.Wiring.Expect(tick, layout.Stretch(firstBlock, endBlock));
     }
 
     [MethodImpl(AggressiveOptimization)]

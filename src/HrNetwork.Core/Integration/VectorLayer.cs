@@ -34,50 +34,60 @@ internal sealed unsafe class VectorLayer<T, TSynapse, TStencil>(Wiring wiring, F
     where TSynapse : struct, ISynapse<T>
     where TStencil : struct, IStencil
 {
-    [MethodImpl(AggressiveOptimization), SkipLocalsInit]
+    private readonly Input<Zero, Zero> regular = new(gain, synapse);
+    private readonly Input<One, Zero> irregular = new(gain, synapse);
+    private readonly Input<One, One> normalized = new(gain, synapse);
+    private readonly bool gainVaries = gain.Varies;
+
+    [MethodImpl(AggressiveOptimization)]
     public override void Run(Rk4Kernel<T> kernel, Worker worker, bool last)
     {
-        Neighborhood neighbors = Wiring.Gather(worker);
-        if (neighbors.Sums == null)
-            Run<Zero, Zero>(kernel, worker, last, neighbors);
-        else if (gain.Varies)
-            Run<One, One>(kernel, worker, last, neighbors);
+        Wiring.Gather(worker);
+        if (worker.Neighbors.Sums == null)
+            Run(kernel, worker, last, regular);
+        else if (gainVaries)
+            Run(kernel, worker, last, normalized);
         else
-            Run<One, Zero>(kernel, worker, last, neighbors);
+            Run(kernel, worker, last, irregular);
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void AddCurrent<TInput>(double* xs, Worker worker, in TInput source) where TInput : struct, IInput<T>
+    private static void Run<TInput>(Rk4Kernel<T> kernel, Worker worker, bool last, in TInput input) where TInput : struct, IInput<T>
     {
-        (TInput input, Field drive) = (source, worker.Drive);
-        double* currents = worker.Currents;
-        for (nint i = worker.Cells.From, end = worker.Cells.To; i < end; i += T.Count)
-            T.Store(currents + i, input.Add(i, T.Load(xs + i), drive.At<T>(i)));
-        worker.Drive = new Field(currents, true);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private void Run<TIrregular, TGains>(Rk4Kernel<T> kernel, Worker worker, bool last, in Neighborhood neighbors)
-        where TIrregular : struct, IConstant where TGains : struct, IConstant
-    {
-        var input = new Input<TIrregular, TGains>(neighbors, gain, synapse, worker.Cells.From);
         if (last)
             kernel.Run(worker, input);
         else
             AddCurrent(kernel.X[worker.Tick.Stage], worker, input);
     }
 
-    [method: MethodImpl(AggressiveInlining)]
-    private readonly struct Input<TIrregular, TGains>(Neighborhood neighbors, Field gains, TSynapse synapse, nint first) : IInput<T>
-        where TIrregular : struct, IConstant where TGains : struct, IConstant
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void AddCurrent<TInput>(double* xs, Worker worker, in TInput source) where TInput : struct, IInput<T>
     {
-        // On a regular stretch all neurons have the same degree, so these stay in registers.
-        private readonly T gain = gains.At<T>(first), inStrength = neighbors.InStrength.At<T>(first);
-        private readonly Neighborhood neighbors = neighbors;
-        private readonly Field gains = gains;
+        (TInput input, Field drive) = (source, worker.Drive);
+        input.Begin(worker);
+        double* currents = worker.Currents;
+        for (nint i = worker.Cells.From, end = worker.Cells.To; i < end; i += T.Count)
+            T.Store(currents + i, input.Add(i, T.Load(xs + i), drive.At<T>(i)));
+        worker.Drive = new Field(currents, true);
+    }
+
+    private struct Input<TIrregular, TGains>(Field gains, TSynapse synapse) : IInput<T> where TIrregular : struct, IConstant where TGains : struct, IConstant
+    {
+        private Neighborhood neighbors;
+
+        // On a regular stretch all neurons have the same degree.
+        private T gain, inStrength;
 
         [MethodImpl(AggressiveInlining)]
-        public T Add(nint cell, T x, T drive) => T.MulAdd(
+        public void Begin(Worker worker)
+        {
+            neighbors = worker.Neighbors;
+            gain = gains.At<T>(worker.Cells.From);
+            inStrength = neighbors.InStrength.At<T>(worker.Cells.From);
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        public readonly T Add(nint cell, T x, T drive) => T.MulAdd(
             TGains.Value == 1 ? gains.At<T>(cell) : gain,
             synapse.Current(neighbors.Sum<T, TStencil, TIrregular>(cell), TIrregular.Value == 1 ? neighbors.InStrength.At<T>(cell) : inStrength, x),
             drive);

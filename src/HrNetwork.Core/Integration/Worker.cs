@@ -16,6 +16,9 @@ internal sealed unsafe class Worker(int index, Arena arena, NeuronFields neurons
     /// <summary>I, and the currents that have been added to it so far.</summary>
     public Field Drive;
 
+    /// <summary>Where the input of the current layer lies.</summary>
+    public Wirings.Neighborhood Neighbors;
+
     /// <summary>What noise adds to x at the end of this step, or null.</summary>
     public double* Kicks;
 

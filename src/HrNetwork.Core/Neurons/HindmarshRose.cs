@@ -13,9 +13,9 @@ internal struct HindmarshRose<T> where T : unmanaged, ILanes<T>
 
     /// <summary>y' = c - d x^2 - y</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly T Dy(T x, T y) => T.NegMulAdd(D, x * x, C - y);
+    public readonly T Dy(T x, T y) => T.NegMulAdd(D, x * x, C) - y;
 
-    /// <summary>z' = r (s (x - xRest) - z)</summary>
+    /// <summary>z' = r (s (x - xRest) - z), multiplied out so that the constant products leave the loop.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly T Dz(T x, T z) => R * T.MulSub(S, x - XRest, z);
+    public readonly T Dz(T x, T z) => T.NegMulAdd(R, z, T.MulSub(R * S, x, R * S * XRest));
 }

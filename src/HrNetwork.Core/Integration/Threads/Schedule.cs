@@ -7,7 +7,7 @@ namespace HrNetwork.Core.Integration.Threads;
 internal sealed class Schedule
 {
     private readonly Team team;
-    private readonly Stages stages, fetch;
+    private readonly Stages stages, fetch, expect;
     private readonly Sampling sampling;
     private readonly double[] costBefore;
     private readonly int blocks, reach, tile;
@@ -21,24 +21,28 @@ internal sealed class Schedule
     /// <param name="team">The threads.</param>
     /// <param name="stages">Does the work.</param>
     /// <param name="fetch">Prepares for the work on a worker's whole range, once its neighbours' data is there.</param>
+    /// <param name="expect">The same, as a hint a little earlier.</param>
     /// <param name="sampling">Samples a block that has reached the last tick.</param>
     /// <param name="costs">The work of each block.</param>
     /// <param name="reach">How many blocks away, around the circle, an input may lie.</param>
     /// <param name="tile">How many blocks a core's cache holds.</param>
     /// <param name="alwaysTile">Tile wherever that is possible, not only where it pays.</param>
-    public Schedule(Team team, Stages stages, Stages fetch, Sampling sampling, double[] costs, int reach, int tile, bool alwaysTile)
+    public Schedule(Team team, Stages stages, Stages fetch, Stages expect, Sampling sampling, double[] costs, int reach, int tile, bool alwaysTile)
     {
         (this.team, this.stages, blocks, this.reach, this.tile, this.alwaysTile) = (team, stages, costs.Length, reach, tile, alwaysTile);
         costBefore = new double[blocks + 1];
         for (int block = 0; block < blocks; block++)
             costBefore[block + 1] = costBefore[block] + costs[block];
         starts = new int[blocks + 1];
-        (this.sampling, this.fetch, work) = (sampling, fetch, Work);
+        (this.sampling, this.fetch, this.expect, work) = (sampling, fetch, expect, Work);
     }
 
     public delegate void Stages(int worker, Tick tick, int firstBlock, int endBlock);
 
     public delegate void Sampling(int worker, int block, long sample);
+
+    /// <summary>Whether the work stores past the cache, so that a mark needs a fence before it.</summary>
+    public bool Posting { get; set; }
 
     public int Workers => workers;
 
@@ -77,6 +81,7 @@ internal sealed class Schedule
             Tiles(worker);
         else
             Lockstep(worker);
+        Cache.Fence();
         for (int block = starts[worker]; sample is long count && block < starts[worker + 1]; block++)
             sampling(worker, block, count);
     }
@@ -93,6 +98,7 @@ internal sealed class Schedule
     {
         (int first, int end) = BlocksOf(worker);
         int rim = workers == 1 ? 0 : Math.Min(reach, end - first), innerFirst = first + rim, innerEnd = Math.Max(innerFirst, end - rim);
+        int late = rim == 0 ? innerEnd : innerEnd - (innerEnd - innerFirst) / 8 * 4 - (innerEnd - innerFirst) % 4;
         long mark = marks;
         for (long index = firstTick, last = endTick; index < last; index++)
         {
@@ -104,10 +110,18 @@ internal sealed class Schedule
                 fetch(worker, tick, first, end);
                 stages(worker, tick, first, innerFirst);
                 stages(worker, tick, innerEnd, end);
+                if (Posting)
+                    Cache.Fence();
                 team.Mark(worker, ++mark);
             }
 
-            stages(worker, tick, innerFirst, innerEnd);
+            stages(worker, tick, innerFirst, late);
+            if (late == innerEnd)
+                continue;
+            team.ExpectMark(worker == 0 ? workers - 1 : worker - 1);
+            team.ExpectMark(worker == workers - 1 ? 0 : worker + 1);
+            expect(worker, tick.Next, first, end);
+            stages(worker, tick, late, innerEnd);
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.Intrinsics.X86;
 
 namespace HrNetwork.Core.Integration.Threads;
 
@@ -35,7 +34,7 @@ internal sealed class Team(int size) : IDisposable
     public void Run(int workers, Action<int> work)
     {
         job = work;
-        Fence();
+        Cache.Fence();
         for (int worker = 1; worker < workers; worker++)
             Wake(worker);
         work(0);
@@ -45,14 +44,13 @@ internal sealed class Team(int size) : IDisposable
 
     /// <summary>Tells the others how far this worker has come. Marks must never decrease.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Mark(int worker, long mark)
-    {
-        Fence();
-        Volatile.Write(ref Counter(worker, Marked), mark);
-    }
+    public void Mark(int worker, long mark) => Volatile.Write(ref Counter(worker, Marked), mark);
 
     [MethodImpl(AggressiveInlining)]
     public void AwaitMark(int worker, int other, long mark) => Await(worker, ref Counter(other, Marked), mark);
+
+    [MethodImpl(AggressiveInlining)]
+    public unsafe void ExpectMark(int other) => Cache.Prefetch(Unsafe.AsPointer(ref Counter(other, Marked)));
 
     public void Dispose()
     {
@@ -65,14 +63,6 @@ internal sealed class Team(int size) : IDisposable
             thread.Join();
             threads[worker] = null;
         }
-    }
-
-    /// <summary>On x86, stores that bypass the cache are not ordered by a volatile write.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static void Fence()
-    {
-        if (Sse.IsSupported)
-            Sse.StoreFence();
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -148,7 +138,6 @@ internal sealed class Team(int size) : IDisposable
             if (job is not Action<int> work)
                 return;
             work(worker);
-            Fence();
             Volatile.Write(ref Counter(worker, Finished), order);
         }
     }

@@ -43,11 +43,12 @@ internal sealed unsafe class EdgeDelayWiring<T> : Wiring where T : unmanaged, IL
     public override void Prime(Tick tick, Stretch cells) => Sum(tick.Step - 1, middle: false, cells);
 
     [MethodImpl(AggressiveOptimization)]
-    public override Neighborhood Gather(Worker worker)
+    public override void Gather(Worker worker)
     {
         if (worker.Tick.Parity == 1)
             Sum(worker.Tick.Step, worker.Tick.Stage == 1, worker.Cells);
-        return new Neighborhood { Sums = sums, InStrength = inStrength };
+        worker.Neighbors.Sums = sums;
+        worker.Neighbors.InStrength = inStrength;
     }
 
     [MethodImpl(AggressiveOptimization)]

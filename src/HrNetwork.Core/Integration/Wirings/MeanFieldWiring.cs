@@ -29,7 +29,7 @@ internal sealed unsafe class MeanFieldWiring<T> : Wiring where T : unmanaged, IL
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override Neighborhood Gather(Worker worker)
+    public override void Gather(Worker worker)
     {
         // A worker adds up the blocks once a tick, not once a call, which would be quadratic.
         double* known = memos + worker.Index * MemoSize, own = signal.At(worker.Tick), sums = worker.Sums;
@@ -40,7 +40,8 @@ internal sealed unsafe class MeanFieldWiring<T> : Wiring where T : unmanaged, IL
         T total = layout.Runs == 1 ? T.Of(*known) : T.Load(known);
         for (nint i = worker.Cells.From, end = worker.Cells.To; i < end; i += T.Count)
             T.Store(sums + i, total - T.Load(own + i));
-        return new Neighborhood { Sums = sums, InStrength = inStrength };
+        worker.Neighbors.Sums = sums;
+        worker.Neighbors.InStrength = inStrength;
     }
 
     private double* Totals(Tick tick) => blockTotals + tick.Parity * layout.Blocks * layout.Runs;

@@ -105,14 +105,15 @@ internal sealed unsafe class SparseRows<T>(Arena arena, bool weighted) where T :
             index = targets + Slice;
             do
             {
-                s0 = TWeighted.Value == 0 ? s0 + signal[Wide(index[0])] : AddWeighted(s0, signal[Wide(index[0])], weight[0]);
-                s1 = TWeighted.Value == 0 ? s1 + signal[Wide(index[1])] : AddWeighted(s1, signal[Wide(index[1])], weight[1]);
-                s2 = TWeighted.Value == 0 ? s2 + signal[Wide(index[2])] : AddWeighted(s2, signal[Wide(index[2])], weight[2]);
-                s3 = TWeighted.Value == 0 ? s3 + signal[Wide(index[3])] : AddWeighted(s3, signal[Wide(index[3])], weight[3]);
-                s4 = TWeighted.Value == 0 ? s4 + signal[Wide(index[4])] : AddWeighted(s4, signal[Wide(index[4])], weight[4]);
-                s5 = TWeighted.Value == 0 ? s5 + signal[Wide(index[5])] : AddWeighted(s5, signal[Wide(index[5])], weight[5]);
-                s6 = TWeighted.Value == 0 ? s6 + signal[Wide(index[6])] : AddWeighted(s6, signal[Wide(index[6])], weight[6]);
-                s7 = TWeighted.Value == 0 ? s7 + signal[Wide(index[7])] : AddWeighted(s7, signal[Wide(index[7])], weight[7]);
+                ulong low = *(ulong*)index, high = *(ulong*)(index + 4);
+                s0 = TWeighted.Value == 0 ? s0 + signal[Pick(index, low, 0)] : AddWeighted(s0, signal[Pick(index, low, 0)], weight[0]);
+                s1 = TWeighted.Value == 0 ? s1 + signal[Pick(index, low, 1)] : AddWeighted(s1, signal[Pick(index, low, 1)], weight[1]);
+                s2 = TWeighted.Value == 0 ? s2 + signal[Pick(index, low, 2)] : AddWeighted(s2, signal[Pick(index, low, 2)], weight[2]);
+                s3 = TWeighted.Value == 0 ? s3 + signal[Pick(index, low, 3)] : AddWeighted(s3, signal[Pick(index, low, 3)], weight[3]);
+                s4 = TWeighted.Value == 0 ? s4 + signal[Pick(index, high, 4)] : AddWeighted(s4, signal[Pick(index, high, 4)], weight[4]);
+                s5 = TWeighted.Value == 0 ? s5 + signal[Pick(index, high, 5)] : AddWeighted(s5, signal[Pick(index, high, 5)], weight[5]);
+                s6 = TWeighted.Value == 0 ? s6 + signal[Pick(index, high, 6)] : AddWeighted(s6, signal[Pick(index, high, 6)], weight[6]);
+                s7 = TWeighted.Value == 0 ? s7 + signal[Pick(index, high, 7)] : AddWeighted(s7, signal[Pick(index, high, 7)], weight[7]);
                 index += Slice;
                 weight += Slice;
             }
@@ -135,6 +136,11 @@ internal sealed unsafe class SparseRows<T>(Arena arena, bool weighted) where T :
 
     [MethodImpl(AggressiveInlining)]
     private static nuint Wide<TIndex>(TIndex index) where TIndex : unmanaged, IBinaryInteger<TIndex> => nuint.CreateTruncating(index);
+
+    /// <summary>Narrow indices are taken four at a time from one word, which leaves the load ports to the signal.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static nuint Pick<TIndex>(TIndex* level, ulong word, int lane) where TIndex : unmanaged, IBinaryInteger<TIndex> =>
+        sizeof(TIndex) != 2 ? Wide(level[lane]) : lane % 4 == 3 ? (nuint)(word >> 48) : lane % 4 == 1 ? (uint)word >> 16 : (ushort)(word >> (16 * (lane % 4)));
 
     private readonly struct Block(void* indices, double* weights, int edges)
     {

@@ -13,7 +13,8 @@ internal sealed unsafe class StencilWiring<T> : Wiring where T : unmanaged, ILan
     private readonly Arena arena;
     private readonly Signal signal;
     private readonly SparseRows<T> remainder;
-    private readonly Neighborhood regular;
+    private readonly Field regularInStrength;
+    private readonly nint* far, farEnd;
 
     // Masks and in-strengths are stored for irregular blocks only. This is where each block's begin, or -1.
     private readonly nint[] places;
@@ -66,21 +67,22 @@ internal sealed unsafe class StencilWiring<T> : Wiring where T : unmanaged, ILan
         inStrengths = arena.Copy<double>([.. allInStrengths]);
 
         Near = distances.Take(Neighborhood.MaxNear).TakeWhile((distance, index) => distance == index + 1).Count();
-        regular.Far = arena.Copy<nint>([.. distances.Skip(Near).Select(distance => (nint)distance * layout.Runs)]);
-        regular.FarEnd = regular.Far + distances.Length - Near;
+        far = arena.Copy<nint>([.. distances.Skip(Near).Select(distance => (nint)distance * layout.Runs)]);
+        farEnd = far + distances.Length - Near;
         HasFar = distances.Length > Near;
-        regular.InStrength = arena.Field(false, _ => _ => 2 * distances.Length);
+        regularInStrength = arena.Field(false, _ => _ => 2 * distances.Length);
     }
 
     public override bool IsRegular(int block) => places[block] < 0;
 
     public override double Cost(int block) => (IsRegular(block) ? 0 : Layout.BlockNeurons / 2) + remainder.Edges(block) / 2.0;
 
-    public override void Share(int threads, Tick tick)
+    public override bool Share(int threads, Tick tick)
     {
         exchange = Exchange<T>.Pays(arena.Layout, farEdges, threads) ? spareExchange ??= new Exchange<T>(arena) : null;
         exchange?.MakeViews(threads);
         Publish(tick, arena.Layout.Stretch(0, arena.Layout.Blocks));
+        return exchange is not null;
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -90,19 +92,32 @@ internal sealed unsafe class StencilWiring<T> : Wiring where T : unmanaged, ILan
     public override void Fetch(int worker, Tick tick, Stretch cells) => exchange?.Collect(worker, signal.At(tick), tick, cells);
 
     [MethodImpl(AggressiveOptimization)]
-    public override Neighborhood Gather(Worker worker)
+    public override void Expect(Tick tick, Stretch cells)
     {
-        Neighborhood neighbors = regular;
-        neighbors.Signal = signal.At(worker.Tick);
+        double* values = signal.At(tick);
+        Cache.Prefetch(values + (cells.From > 0 ? cells.From : arena.Layout.Cells) - 1);
+        Cache.Prefetch(values + (cells.To < arena.Layout.Cells ? cells.To : 0));
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void Gather(Worker worker)
+    {
+        // Field by field: a struct that is written in parts and then copied whole stalls the processor.
+        ref Neighborhood neighbors = ref worker.Neighbors;
         nint place = places[worker.Cells.FirstBlock];
-        if (place >= 0)
+        neighbors.Signal = signal.At(worker.Tick);
+        neighbors.Far = far;
+        neighbors.FarEnd = farEnd;
+        if (place < 0)
         {
-            neighbors.Sums = worker.Sums;
-            neighbors.Present = masks + place - worker.Cells.From;
-            neighbors.InStrength = new Field(inStrengths + place - worker.Cells.From, true);
-            remainder.Sum(exchange is null ? neighbors.Signal : exchange.View(worker.Index), worker.Cells, neighbors.Sums);
+            neighbors.Sums = null;
+            neighbors.InStrength = regularInStrength;
+            return;
         }
 
-        return neighbors;
+        neighbors.Sums = worker.Sums;
+        neighbors.Present = masks + place - worker.Cells.From;
+        neighbors.InStrength = new Field(inStrengths + place - worker.Cells.From, true);
+        remainder.Sum(exchange is null ? neighbors.Signal : exchange.View(worker.Index), worker.Cells, neighbors.Sums);
     }
 }

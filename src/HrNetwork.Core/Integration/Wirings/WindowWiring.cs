@@ -37,7 +37,7 @@ internal sealed unsafe class WindowWiring<T> : Wiring where T : unmanaged, ILane
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override Neighborhood Gather(Worker worker)
+    public override void Gather(Worker worker)
     {
         double* running = Running(worker.Tick), own = signal.At(worker.Tick), sums = worker.Sums;
         int neurons = layout.Neurons, runs = layout.Runs, end = Math.Min(neurons, worker.Cells.EndBlock * Layout.BlockNeurons);
@@ -59,7 +59,8 @@ internal sealed unsafe class WindowWiring<T> : Wiring where T : unmanaged, ILane
         // Padding must get a bounded input too.
         for (nint i = (nint)end * runs; i < worker.Cells.To; i++)
             sums[i] = 0;
-        return new Neighborhood { Sums = sums, InStrength = inStrength };
+        worker.Neighbors.Sums = sums;
+        worker.Neighbors.InStrength = inStrength;
     }
 
     // Four at a time, so that each group adds just one link to the chain of dependent additions.

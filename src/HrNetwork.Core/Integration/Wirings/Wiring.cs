@@ -40,17 +40,21 @@ internal abstract class Wiring
     /// <summary>As <see cref="Signal.Prime"/>.</summary>
     public virtual void Prime(Tick tick, Stretch cells) => Publish(tick, cells);
 
-    /// <summary>Called between steps when the number of threads that go in lockstep changes.</summary>
-    public virtual void Share(int threads, Tick tick)
-    {
-    }
+    /// <summary>Called between steps when the number of threads that go in lockstep changes. Returns whether it will store past the cache.</summary>
+    public virtual bool Share(int threads, Tick tick) => false;
 
     /// <summary>Called in lockstep with a worker's whole range, when the other threads have finished the last tick.</summary>
     public virtual void Fetch(int worker, Tick tick, Stretch cells)
     {
     }
 
-    public abstract Neighborhood Gather(Worker worker);
+    /// <summary>A hint that the cells next to a worker's range will soon be read, and that their owners have written them.</summary>
+    public virtual void Expect(Tick tick, Stretch cells)
+    {
+    }
+
+    /// <summary>Sums what the stencil does not reach for the worker's cells, and sets its <see cref="Worker.Neighbors"/>.</summary>
+    public abstract void Gather(Worker worker);
 
     protected static int BlocksApart(int source, int target, int blocks)
     {
