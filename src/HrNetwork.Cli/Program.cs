@@ -12,6 +12,10 @@ internal static class Program
         InfoCommand.Create(),
         ExportCommand.Create(),
         PlotCommand.Create(),
+        AnalyzeCommand.Create(),
+        NetworkCommand.Create(),
+        SweepCommand.Create(),
+        SweepCommand.CreateTask(),
     };
 
     public static int Run(string[] args, Terminal terminal)

@@ -1,4 +1,6 @@
 using HrNetwork.Experiments.Runs;
+using HrNetwork.Experiments.Slurm;
+using HrNetwork.Experiments.Sweeps;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
@@ -7,7 +9,9 @@ namespace HrNetwork.Experiments;
 internal static partial class Registration
 {
     public static IServiceCollection AddExperiments(this IServiceCollection services) => services
-        .AddSingleton<Runner>();
+        .AddSingleton<Runner>()
+        .AddSingleton<SweepRunner>()
+        .AddSingleton<SlurmSweep>();
 
     [LoggerMessage(LogLevel.Warning, "{Warning}")]
     public static partial void Warn(this ILogger logger, string warning);

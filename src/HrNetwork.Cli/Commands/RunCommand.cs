@@ -54,6 +54,6 @@ internal sealed class RunCommand
         List<string[]> rows = [SummaryText.Network(network.Kind, network.Neurons, network.Edges, network.Directed), .. SummaryText.Rows(outcome.Summary, everything: false)];
         if (outcome.Steps > 0)
             rows.Add(["speed", $"{outcome.Seconds * 1e9 / outcome.Steps / network.Neurons:G3} ns a neuron and step; {outcome.Steps:N0} steps in {outcome.Seconds:0.00} s on {Wording.Count(outcome.Threads, "thread")}"]);
-        return PlotCommand.Conclude(terminal, rows, path, parsed.GetValue(shared.Plot));
+        return FigureOptions.Conclude(terminal, rows, path, parsed.GetValue(shared.Plot));
     }
 }

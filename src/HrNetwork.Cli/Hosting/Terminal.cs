@@ -1,5 +1,7 @@
 using System.Text;
+using System.Text.Json;
 using HrNetwork.Formats.Configs;
+using HrNetwork.Formats.Files;
 using Microsoft.Extensions.Logging;
 
 namespace HrNetwork.Cli.Hosting;
@@ -25,6 +27,25 @@ internal sealed class Terminal(Stream output, TextWriter error, bool interactive
         !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
 
     public void Print(JsonNode json) => Output.WriteLine(json.Pretty());
+
+    /// <summary>Prints a result as JSON, or as a table with a row for each key and each item of a list.</summary>
+    public void Print(JsonObject result, bool json)
+    {
+        static string Show(JsonNode? value) => value switch
+        {
+            JsonObject keys => string.Join(", ", keys.Select(entry => $"{Wording.Short(entry.Key)} {Show(entry.Value)}")),
+            JsonArray items => $"[{string.Join(", ", items.Select(Show))}]",
+            _ => value.Is(JsonValueKind.Number) ? value.Number() is var number && double.IsInteger(number) && Math.Abs(number) < 1e15 ? $"{number}" : $"{number:G6}" : value?.ToString() ?? "none",
+        };
+        static IEnumerable<JsonNode?> Lines(JsonNode? value) =>
+            value is JsonArray items && !items.Any(item => item.Is(JsonValueKind.Number)) ? items
+            : value is JsonObject keys && keys.All(entry => entry.Value is JsonObject) ? keys.Select(entry => (JsonNode?)$"{Wording.Short(entry.Key)}: {Show(entry.Value)}") : [value];
+
+        if (json)
+            Print(result);
+        else
+            Print(result.SelectMany(entry => Lines(entry.Value).Select((line, index) => (string[])[index == 0 ? entry.Key : "", Show(line)])));
+    }
 
     /// <summary>Prints rows with their columns aligned.</summary>
     public void Print(IEnumerable<string[]> rows)

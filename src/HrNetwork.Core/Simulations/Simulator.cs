@@ -87,12 +87,13 @@ internal sealed class Simulator : IDisposable
         }
     }
 
-    public void RunToEnd(CancellationToken cancellation)
+    public void RunToEnd(CancellationToken cancellation, Action<double>? progress = null)
     {
         while (!Finished)
         {
             cancellation.ThrowIfCancellationRequested();
             Advance();
+            progress?.Invoke((double)Step / samples.Steps);
         }
     }
 

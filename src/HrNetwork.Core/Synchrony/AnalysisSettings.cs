@@ -17,6 +17,21 @@ public sealed record AnalysisSettings
     /// <summary>The time between samples of x and of the phases. Default 0.5.</summary>
     public double SampleEvery { get; init; } = 0.5;
 
+    /// <summary>The costly measures to take as well: "chimera", "phaseLocking" or "spikeDistances".</summary>
+    public IReadOnlyList<string> Measures { get; init; } = [];
+
+    internal bool PhaseOfSpikes { get; init; }
+
+    internal double SpikeKernel { get; init; } = 1;
+
+    internal double? BurstKernel { get; init; }
+
+    internal int? LocalRadius { get; init; }
+
+    internal int Bins { get; init; } = 20;
+
+    internal double CoherenceThreshold { get; init; } = 0.05;
+
     /// <summary>Far enough below the threshold that noise cannot climb back against the falling spike, yet above the troughs within a burst.</summary>
     internal double ResetLevel(double noise) =>
         SpikeReset ?? Math.Max(SpikeThreshold - Math.Min(1, 0.1 + 5 * noise), Math.Min(-0.5, SpikeThreshold - 0.1));
@@ -28,5 +43,12 @@ public sealed record AnalysisSettings
             Require.Value(reset <= SpikeThreshold && double.IsFinite(reset), "analysis.spikeReset", reset, $"at most analysis.spikeThreshold ({SpikeThreshold})");
         Require.Positive("analysis.burstGap", BurstGap ?? 1);
         time.RequireWholeStep("analysis.sampleEvery", SampleEvery);
+        Require.Between("analysis.spikeKernel", SpikeKernel, Math.Min(1, time.Dt), 1e9);
+        Require.Between("analysis.burstKernel", BurstKernel ?? 1, Math.Min(1, time.Dt), 1e9);
+        Require.Positive("analysis.localRadius", LocalRadius ?? 1);
+        Require.Between("analysis.bins", Bins, 1, Limits.Neurons);
+        Require.Positive("analysis.coherenceThreshold", CoherenceThreshold);
+        foreach (string name in Measures)
+            Require.That(Measure.Requests.Contains(name), $"analysis.measures has \"{name}\", but the choices are {string.Join(", ", Measure.Requests)}.");
     }
 }

@@ -16,7 +16,26 @@ internal sealed class EventTrains(RunAnalysis run, string kind, Func<IEnumerable
 
     public long InWindow => (counts ??= Count()).InWindow;
 
+    /// <summary>Events after the transient, per neuron and unit of time.</summary>
+    public double Rate => InWindow / (run.End - run.Start) / run.Neurons;
+
+    /// <summary>The events from one time to another, both included.</summary>
+    public static IEnumerable<ArraySegment<Spike>> Between(IEnumerable<ArraySegment<Spike>> batches, double from, double to)
+    {
+        foreach (ArraySegment<Spike> batch in batches.Where(batch => batch.Count > 0 && batch[^1].Time >= from).TakeWhile(batch => batch[0].Time <= to))
+        {
+            (int first, int end) = (0, batch.Count);
+            while (batch[first].Time < from)
+                first++;
+            while (end > first && batch[end - 1].Time > to)
+                end--;
+            yield return batch[first..end];
+        }
+    }
+
     public IEnumerable<ArraySegment<Spike>> Batches() => read();
+
+    public IEnumerable<ArraySegment<Spike>> BatchesInWindow() => Between(read(), run.Start, run.End);
 
     private (int[], long, long) Count()
     {

@@ -4,8 +4,10 @@ namespace HrNetwork.Core.Synchrony;
 /// <param name="Names">Their names in JSON and in a sweep's table.</param>
 /// <param name="Obstacle">Why they are not defined for a run, or null if they may be.</param>
 /// <param name="Compute">A value for each name. One that is not finite is reported as undefined.</param>
-internal sealed record Measure(string[] Names, Func<RunAnalysis, string?> Obstacle, Func<RunAnalysis, double[]> Compute)
+internal sealed record Measure(Func<RunAnalysis, IEnumerable<string>> Names, Func<RunAnalysis, string?> Obstacle, Func<RunAnalysis, double[]> Compute)
 {
+    public Measure(string[] names, Func<RunAnalysis, string?> obstacle, Func<RunAnalysis, double[]> compute) : this(_ => names, obstacle, compute) => FixedNames = names;
+
     public static IReadOnlyList<Measure> All { get; } =
     [
         Chi.Measure,
@@ -13,12 +15,34 @@ internal sealed record Measure(string[] Names, Func<RunAnalysis, string?> Obstac
         PhaseOrder.OfBursts,
         PhaseOrder.OfSpikes,
         BurstGap.Measure,
+        FiringRate.Measure,
+        IntervalCv.Measure,
+        BurstShape.Measure,
+        PopulationRate.OfSpikes,
+        PopulationRate.OfBursts,
+        BurstStripes.Measure,
+        CommunityOrder.Measure,
+        LocalOrder.Measure,
+        Incoherence.Measure,
+        PhaseLocking.Measure,
+        SpikeDistances.Measure,
     ];
+
+    /// <summary>The metrics that every run has.</summary>
+    public static IEnumerable<string> Usual => All.Where(measure => measure.Request is null).SelectMany(measure => measure.FixedNames);
+
+    public static string[] Requests => [.. All.Select(measure => measure.Request).OfType<string>().Distinct()];
+
+    /// <summary>The word in analysis.measures that asks for a costly measure. Null for one that every run gets.</summary>
+    public string? Request { get; init; }
 
     /// <summary>The reason given for a value that is not finite.</summary>
     public string Shortage { get; init; } = "the run is too short";
 
-    public IEnumerable<Metric> Of(RunAnalysis run) => Obstacle(run) is string reason
-        ? Names.Select(name => Metric.Undefined(name, reason))
-        : Names.Zip(Compute(run), (name, value) => double.IsFinite(value) ? Metric.Of(name, value) : Metric.Undefined(name, Shortage));
+    private string[] FixedNames { get; } = [];
+
+    public IEnumerable<Metric> Of(RunAnalysis run) =>
+        !Names(run).Any() || (Request is not null && !run.Settings.Measures.Contains(Request)) ? []
+        : Obstacle(run) is string reason ? Names(run).Select(name => Metric.Undefined(name, reason))
+        : Names(run).Zip(Compute(run), (name, value) => double.IsFinite(value) ? Metric.Of(name, value) : Metric.Undefined(name, Shortage));
 }

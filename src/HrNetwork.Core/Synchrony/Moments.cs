@@ -11,6 +11,8 @@ internal struct Moments
 
     public readonly double Variance => Count > 1 ? squares / Count : double.NaN;
 
+    public readonly double SampleVariance => Variance * Count / (Count - 1);
+
     public static Moments Of(IEnumerable<double> values)
     {
         Moments moments = default;

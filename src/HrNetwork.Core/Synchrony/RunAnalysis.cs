@@ -58,6 +58,14 @@ internal sealed class RunAnalysis
 
     public string? Silent => Spikes.InWindow == 0 ? "the network is silent: there are no spikes after the transient" : null;
 
+    /// <summary>The events that analysis.phase chooses.</summary>
+    public EventTrains Phased => Settings.PhaseOfSpikes ? Spikes : Bursts;
+
+    public string? NoPhase => Alone ?? Silent ?? (Settings.PhaseOfSpikes || NoGap is null ? null : $"{NoGap}; analysis.phase \"spikes\" takes the phases of spikes");
+
+    /// <summary>Spikes a burst, the period and the duty cycle.</summary>
+    public double[] BurstShape => field ??= Synchrony.BurstShape.Of(this);
+
     public static RunAnalysis Of(Experiment experiment, IRunData data, double? meanVariance) =>
         Of(experiment.Network.Neurons, experiment.Time, experiment.Time.Steps, experiment.Analysis, data, meanVariance, experiment.Network.Labels, experiment.Traces);
 
@@ -93,5 +101,9 @@ internal sealed class RunAnalysis
         }
     }
 
-    public RunSummary Summarize() => new(Spikes.Total, Bursts.Total, [.. Measure.All.SelectMany(measure => measure.Of(this))]);
+    public RunSummary Summarize()
+    {
+        var summary = new RunSummary(Spikes.Total, Bursts.Total, [.. Measure.All.SelectMany(measure => measure.Of(this))]);
+        return summary with { Verdict = Verdict.Of(summary) };
+    }
 }

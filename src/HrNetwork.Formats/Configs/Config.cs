@@ -78,7 +78,7 @@ internal sealed record Config(string Name, JsonObject Given, Inputs Inputs)
         {
             return read(Given);
         }
-        catch (InvalidInputException problem)
+        catch (InvalidInputException problem) when (Name != "")
         {
             throw new InvalidInputException($"{Name}: {problem.Message}");
         }

@@ -17,11 +17,14 @@ internal sealed record RunPlan(Experiment Experiment, JsonObject Config, IReadOn
     private const int MostLayers = 64, MostListed = 1000;
 
     /// <summary>Changes when anything that was read from files does.</summary>
-    public string InputDigest => Convert.ToHexStringLower(XxHash3.Hash(MemoryMarshal.AsBytes<ulong>(
+    public string InputDigest => Convert.ToHexStringLower(XxHash3.Hash(MemoryMarshal.AsBytes<ulong>([.. InputDigests.Select(input => input.Digest)])));
+
+    /// <summary>Each thing that was read from a file, by the words that asked for it.</summary>
+    public IEnumerable<(string Request, ulong Digest)> InputDigests =>
     [
-        .. Networks.Where(network => network.Input.Request is not null).Select(network => network.Input.Digest),
-        .. Values.Values.Select(values => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values.AsSpan()))),
-    ])));
+        .. Networks.Where(network => network.Input.Request is not null).Select(network => (network.Input.Request!, network.Input.Digest)),
+        .. Values.Select(values => (values.Key, XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values.Value.AsSpan())))),
+    ];
 
     /// <param name="config">The config.</param>
     /// <param name="generated">Networks to share with other plans.</param>

@@ -17,6 +17,10 @@ internal sealed record RecordingTable(string[] Columns, IEnumerable<double[]> Ro
         ["traces"] = Traces,
         ["state"] = State,
         ["series"] = recording => new(["time", "meanField", "spread", "burstOrder", "spikeOrder"], Series(recording.Analysis())),
+        ["spike-rate"] = recording => new(["time", "rate"], PopulationRate.Spikes(recording.Analysis()).Select(point => (double[])[point.Time, point.Rate])),
+        ["burst-rate"] = recording => new(["time", "rate"], PopulationRate.Bursts(recording.Analysis()).Select(point => (double[])[point.Time, point.Rate])),
+        ["locking"] = recording => new(["neuron", "other", "locking"], Locking(recording.Analysis())),
+        ["local-order"] = recording => new(["neuron", "localOrder"], Profile(recording.Analysis())),
     };
 
     public static TraceLayout RequireTraces(Recording recording) => recording.TraceLayout ?? throw new InvalidInputException(
@@ -48,6 +52,20 @@ internal sealed record RecordingTable(string[] Columns, IEnumerable<double[]> Ro
                 yield return row;
             }
         }
+    }
+
+    private static IEnumerable<double[]> Locking(RunAnalysis run)
+    {
+        Require.That(run.NoPhase is null, $"There is no phase locking: {run.NoPhase}.");
+        int[] neurons = PhaseLocking.Sampled([.. Enumerable.Range(0, run.Neurons)]);
+        double[,] matrix = PhaseLocking.Matrix(run, neurons);
+        return neurons.SelectMany((one, row) => neurons.Select((other, column) => (double[])[one, other, matrix[row, column]]));
+    }
+
+    private static IEnumerable<double[]> Profile(RunAnalysis run)
+    {
+        Require.That(LocalOrder.Obstacle(run) is null, $"There is no local order: {LocalOrder.Obstacle(run)}.");
+        return LocalOrder.Profile(run).Select((order, neuron) => (double[])[neuron, order]);
     }
 
     private static RecordingTable Traces(Recording recording)

@@ -38,6 +38,14 @@ internal sealed class FrameFile : IDisposable
         return stream.Read(prefix) == prefix.Length && Frame.SizeOf(prefix) is not null;
     }
 
+    /// <summary>Writes a small file of frames at once.</summary>
+    public static void WriteWhole(string path, IEnumerable<Frame> frames) => WholeFile.Write(path, stream =>
+    {
+        var buffer = new System.Buffers.ArrayBufferWriter<byte>();
+        foreach (Frame frame in frames)
+            stream.Write(frame.Encode(buffer));
+    }, durable: true);
+
     /// <summary>What a frame that passes its checksum, but was not written by this program, can cause.</summary>
     public static bool IsMalformed(Exception problem) => problem is InvalidDataException or MessagePackSerializationException or EndOfStreamException
         or InvalidOperationException or NullReferenceException or ArgumentException or FormatException or OverflowException or IndexOutOfRangeException or KeyNotFoundException;

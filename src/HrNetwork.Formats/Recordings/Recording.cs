@@ -142,6 +142,10 @@ internal sealed class Recording : IRunData, IDisposable
         }
     }
 
+    /// <summary>R(t) for "burstOrder" or "spikeOrder" as the finished run stored it. Samples are numbered from t = 0.</summary>
+    public IEnumerable<OrderSeries> StoredOrder(string name) =>
+        file.Of("order").Where(frame => frame["name"].Text() == name).Select(frame => new OrderSeries(frame["first"].Whole(), frame.Column<double>("value").ToArray()));
+
     public IEnumerable<(long Step, double[] Values)> Traces()
     {
         (double[] row, int filled, Queue<long> steps) = (new double[TraceLayout?.Width ?? 0], 0, []);
@@ -222,6 +226,7 @@ internal sealed class Recording : IRunData, IDisposable
             "samples" => Beside("mean", frame.Column<long>("step").Length) && Beside("spread", frame.Column<long>("step").Length),
             "edges" => frame["network"].Text() != "" && frame.Column<int>("source").Length is var count && Within("source") && Within("target")
                 && frame.Column<int>("target").Length == count && Beside("weight", count, optional: true) && Beside("length", count, optional: true),
+            "order" => frame["name"].Text() != "" && frame["first"].Whole() >= 0,
             "communities" => Within("community"),
             "names" => frame["names"]!.AsArray().All(name => name.Text() != ""),
             "state" => frame["name"].Text() != "" && frame.Columns.ContainsKey("value"),

@@ -14,9 +14,11 @@ internal static class SummaryJson
         return keys;
     }
 
+    /// <summary>The texts are interned, since a sweep repeats them for up to a million points.</summary>
     public static RunSummary Read(JsonNode keys) => new(
         keys["spikes"].Whole(),
         keys["bursts"].Whole(),
-        [.. keys["metrics"]!.AsObject().Select(entry => entry.Value is null ? Metric.Undefined(entry.Key, keys["reasons"]![entry.Key].Text()) : Metric.Of(entry.Key, entry.Value.Number()))],
+        [.. keys["metrics"]!.AsObject().Select(entry => entry.Value is null
+            ? Metric.Undefined(string.Intern(entry.Key), string.Intern(keys["reasons"]![entry.Key].Text())) : Metric.Of(string.Intern(entry.Key), entry.Value.Number()))],
         keys["verdict"]?.Text());
 }

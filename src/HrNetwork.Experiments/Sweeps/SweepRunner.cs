@@ -1,0 +1,197 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using HrNetwork.Core.Integration;
+using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Synchrony;
+using HrNetwork.Experiments.Runs;
+using HrNetwork.Formats.Configs;
+using HrNetwork.Formats.Sweeps;
+using Microsoft.Extensions.Logging;
+
+namespace HrNetwork.Experiments.Sweeps;
+
+/// <summary>A checked grid and its folder.</summary>
+internal sealed record Sweep(SweepPlan Plan, SweepPoint[] Points, SweepFolder Folder)
+{
+    /// <summary>Null for all cores.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Is told the fraction done, from any thread.</summary>
+    public Action<double>? Progress { get; init; }
+
+    /// <summary>Is told that work has been made safe.</summary>
+    public Action? Saved { get; init; }
+
+    /// <summary>The least time between two writings of the table while the sweep runs.</summary>
+    public double TableSeconds { get; init; } = 30;
+
+    /// <summary>Writes the table, and counts its rows by status.</summary>
+    public SweepOutcome Collect(Dictionary<string, PointResult> results, int computed = 0)
+    {
+        SweepResults.Of(Plan, Points, results).Write(Folder.Path);
+        PointResult?[] rows = [.. Points.Select(point => results.GetValueOrDefault(point.Key))];
+        return new(rows.Count(row => row?.Summary is not null), rows.Count(row => row?.Failure is not null), rows.Count(row => row is null), computed);
+    }
+}
+
+internal sealed record SweepOutcome(int Done, int Diverged, int Pending, int Computed);
+
+/// <summary>Computes the points of a sweep that its folder lacks. When cancelled it saves what is finished before it throws.</summary>
+internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
+{
+    private static readonly TimeSpan SaveEvery = TimeSpan.FromSeconds(0.5);
+
+    public SweepOutcome Run(Sweep sweep, CancellationToken cancellation)
+    {
+        sweep.Folder.Claim(sweep.Plan, log.Warn);
+        Dictionary<string, PointResult> results = sweep.Folder.Read(log.Warn);
+        SweepPoint[] missing = sweep.Folder.Missing(sweep.Plan, sweep.Points, results);
+        if (missing.Length > 0 && missing.Length < sweep.Points.Length)
+            log.Tell($"{sweep.Points.Length - missing.Length:N0} of {sweep.Points.Length:N0} runs are already in {sweep.Folder.Path}.");
+
+        // The table always matches the grid, also while the sweep runs, but takes a small share of the time.
+        (var clock, double due) = (Stopwatch.StartNew(), 0);
+        void Refresh()
+        {
+            if (clock.Elapsed.TotalSeconds is var start && start < due)
+                return;
+            sweep.Collect(results);
+            due = clock.Elapsed.TotalSeconds + Math.Max(sweep.TableSeconds, 50 * (clock.Elapsed.TotalSeconds - start));
+        }
+
+        try
+        {
+            if (missing.Length > 0)
+                Refresh();
+            Compute(sweep, missing, results, Refresh, cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            SweepOutcome sofar = sweep.Collect(results);
+            throw new OperationCanceledException($"Interrupted with {sofar.Pending:N0} of {sweep.Points.Length:N0} runs to go. The same command continues.", cancellation);
+        }
+
+        return sweep.Collect(results, missing.Length);
+    }
+
+    /// <summary>Computes these points, and stores them in a part of the folder and in the results.</summary>
+    public void Compute(Sweep sweep, SweepPoint[] points, Dictionary<string, PointResult> results, Action afterSaving, CancellationToken cancellation)
+    {
+        if (points.Length == 0)
+            return;
+        int threads = sweep.Threads ?? Environment.ProcessorCount;
+        SweepPoint[][] batches = Batches.Of(sweep.Plan, points, Hardware.WidestLanes, threads);
+        double bytes = batches.Max(batch => batch.Length * (batch[0].Size.StateBytes + (Batches.NeedsRecording(sweep.Plan, batch[0]) ? 0 : batch[0].Size.DataBytes)));
+        int workers = (int)Math.Clamp(0.8 * Limits.Memory / bytes, 1, Math.Min(threads, batches.Length));
+        var job = new Job(sweep, new Hardware(MostThreads: threads / workers), workers, points.Sum(point => point.Size.Work), sweep.Points.Sum(point => point.Size.Work));
+
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var queue = new ConcurrentQueue<SweepPoint[]>(batches);
+        var all = Task.WhenAll(Enumerable.Range(0, workers).Select(worker => Task.Factory.StartNew(() =>
+        {
+            try
+            {
+                while (!stop.IsCancellationRequested && queue.TryDequeue(out SweepPoint[]? batch))
+                    Compute(job, worker, batch, stop.Token);
+            }
+            catch
+            {
+                stop.Cancel();
+                throw;
+            }
+        }, stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+
+        try
+        {
+            Store(job, all, results, afterSaving);
+        }
+        finally
+        {
+            stop.Cancel();
+            Task.WaitAny([all], CancellationToken.None);
+        }
+
+        if (all.Exception?.InnerExceptions.FirstOrDefault(problem => problem is not OperationCanceledException) is Exception failure)
+            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(failure);
+        if (!points.All(point => results.ContainsKey(point.Key)) || !all.IsCompletedSuccessfully || !queue.IsEmpty)
+            throw new OperationCanceledException(cancellation);
+    }
+
+    /// <summary>The caller's thread does all the writing, so that a slow disk never holds up a worker.</summary>
+    private static void Store(Job job, Task workers, Dictionary<string, PointResult> results, Action afterSaving)
+    {
+        var part = new PartWriter(job.Sweep.Folder);
+        job.Report();
+        for (bool ended = false; !ended;)
+        {
+            ended = Task.WaitAny([workers], SaveEvery) == 0;
+            List<SweepPoint> fresh = [];
+            for (int count = job.Finished.Count; count > 0 && job.Finished.TryDequeue(out (SweepPoint Point, PointResult Result) next); count--)
+            {
+                part.Add(next.Point, results[next.Point.Key] = next.Result);
+                fresh.Add(next.Point);
+            }
+
+            part.Save();
+            foreach (SweepPoint point in fresh.Where(point => !job.Sweep.Plan.Recordings && Batches.NeedsRecording(job.Sweep.Plan, point)))
+                File.Delete(job.Sweep.Folder.RecordingOf(point));
+            job.Report();
+            if (fresh.Count == 0 || ended)
+                continue;
+            job.Sweep.Saved?.Invoke();
+            afterSaving();
+        }
+    }
+
+    private void Compute(Job job, int worker, SweepPoint[] batch, CancellationToken cancellation)
+    {
+        Dictionary<string, NetworkInput> generated = [];
+        RunPlan[] plans = [.. batch.Select(point => job.Sweep.Plan.PlanOf(point.Index, generated))];
+        if (!job.Warned && plans.Select(plan => Stability.Warning(plan.Experiment)).FirstOrDefault(warning => warning is not null) is string doubt)
+        {
+            job.Warned = true;
+            log.Warn($"at some points, {doubt}");
+        }
+
+        (double before, double work) = (job.WorkDone[worker], batch.Sum(point => point.Size.Work));
+        void Progress(double fraction) => job.WorkDone[worker] = before + fraction * work;
+        IEnumerable<PointResult> results;
+        if (Batches.NeedsRecording(job.Sweep.Plan, batch[0]))
+        {
+            var request = new RunRequest(plans[0], job.Sweep.Folder.RecordingOf(batch[0]), Existing.Resume) { Hardware = job.Hardware, Progress = Progress, Saved = job.Sweep.Saved };
+            RunOutcome outcome = runner.Run(request, cancellation);
+            results = [new(outcome.Summary, outcome.Failure)];
+        }
+        else
+        {
+            results = InMemory([.. plans.Select(plan => plan.Experiment)], job.Hardware, Progress, cancellation);
+        }
+
+        foreach ((SweepPoint, PointResult) finished in batch.Zip(results))
+            job.Finished.Enqueue(finished);
+        Progress(1);
+    }
+
+    private static PointResult[] InMemory(Experiment[] runs, Hardware hardware, Action<double> progress, CancellationToken cancellation)
+    {
+        // Without a recording, only a costly measure has any use for traces.
+        if (runs.All(run => run.Analysis.Measures.Count == 0))
+            runs = [.. runs.Select(run => run with { Traces = null })];
+        RunInMemory[] data = [.. runs.Select(_ => new RunInMemory())];
+        using var simulator = new Simulator(runs, data, hardware);
+        simulator.RunToEnd(cancellation, progress);
+        return [.. runs.Select((run, lane) => simulator.Divergences[lane] is Divergence divergence
+            ? new PointResult(null, divergence.Describe(run)) : new PointResult(RunAnalysis.Of(run, data[lane], simulator.MeanVariance(lane)).Summarize()))];
+    }
+
+    private sealed record Job(Sweep Sweep, Hardware Hardware, int Workers, double Missing, double Whole)
+    {
+        public ConcurrentQueue<(SweepPoint Point, PointResult Result)> Finished { get; } = [];
+
+        public double[] WorkDone { get; } = new double[Workers];
+
+        public bool Warned { get; set; }
+
+        public void Report() => Sweep.Progress?.Invoke(Math.Clamp(1 - (Missing - WorkDone.Sum()) / Whole, 0, 1));
+    }
+}

@@ -1,0 +1,35 @@
+using HrNetwork.Formats.Recordings;
+
+namespace HrNetwork.Formats.Sweeps;
+
+/// <summary>One process's results. Its current part is replaced as it grows, so that many points make few files.</summary>
+internal sealed class PartWriter(SweepFolder folder)
+{
+    private const int MostPoints = 2000;
+
+    private readonly List<Frame> points = [];
+    private string name = NewName();
+    private int saved;
+
+    public void Add(SweepPoint point, PointResult result)
+    {
+        var keys = new JsonObject { ["key"] = point.Key, ["failure"] = result.Failure };
+        points.Add(new Frame("point") { Fields = result.Summary is null ? keys : keys.Add(result.Summary) });
+    }
+
+    public void Save()
+    {
+        if (points.Count == saved)
+            return;
+        FrameFile.WriteWhole(Path.Combine(folder.Parts, name), points);
+        if (points.Count >= MostPoints)
+        {
+            points.Clear();
+            name = NewName();
+        }
+
+        saved = points.Count;
+    }
+
+    private static string NewName() => $"{Guid.NewGuid():N}.msgpack";
+}

@@ -1,0 +1,37 @@
+using HrNetwork.Formats.Files;
+using HrNetwork.Formats.Recordings;
+
+namespace HrNetwork.Plotting.Runs;
+
+/// <summary>A kind of figure of a recording.</summary>
+internal sealed record RunFigure(string Kind, Action<Area, RunView> Draw)
+{
+    public static IReadOnlyList<RunFigure> All { get; } =
+    [
+        new("raster", RasterFigure.Draw),
+        new("traces", TracesFigure.Draw),
+        new("spacetime", SpaceTimeFigure.Draw),
+        new("snapshot", SnapshotFigure.Draw),
+        new("order", OrderFigure.Draw),
+        new("intervals", IntervalsFigure.Draw),
+        new("locking", LockingFigure.Draw),
+        new("profile", ProfileFigure.Draw),
+        new("network", NetworkFigure.Draw),
+        new("phase", AttractorFigure.DrawPlanes),
+        new("attractor", AttractorFigure.Draw),
+    ];
+
+    /// <summary>Null chooses what shows the recording best.</summary>
+    public static RunFigure Of(string? kind, Recording recording)
+    {
+        kind ??= recording is { Neurons: 1, TraceLayout.Variables.Length: 3 } ? "attractor" : "raster";
+        return All.FirstOrDefault(figure => figure.Kind == kind)
+            ?? throw new InvalidInputException($"{Wording.Quote(kind)} is not a figure of a recording. {Wording.Suggest(kind, All.Select(figure => figure.Kind))}");
+    }
+
+    public void DrawSideBySide(Area area, IReadOnlyList<Recording> recordings, ViewOptions options)
+    {
+        foreach ((Area column, Recording recording) in area.Columns(recordings.Count).Zip(recordings))
+            Draw(column, new RunView(recording, options));
+    }
+}
