@@ -16,6 +16,7 @@ internal static class Program
         NetworkCommand.Create(),
         SweepCommand.Create(),
         SweepCommand.CreateTask(),
+        DynamicsCommand.Create(),
     };
 
     public static int Run(string[] args, Terminal terminal)

@@ -64,7 +64,7 @@ internal sealed class PlotCommand
         {
             Curves = parsed.GetValue(curves),
             Title = parsed.GetValue(title),
-            Mark = parsed.GetValue(mark) is not string marked ? null : double.TryParse(marked, out double value) ? value : null,
+            Mark = parsed.GetValue(mark) is not string marked ? null : double.TryParse(marked, out double value) ? value : DynamicsCommand.CriticalStrength(marked, terminal),
         };
         terminal.Warn(figure.Warning);
         string file = parsed.GetValue(output) ?? Path.Combine(folder, $"{figure.Metric}.png");

@@ -30,7 +30,7 @@ public sealed partial class Network
 
     private static Adjacency DisturbRing(int neurons, int neighbors, double probability, long seed, bool keepRing)
     {
-        var random = new RandomStream(seed, "network");
+        var random = new RandomStream(seed, "small-world");
         var edges = new EdgeList((long)neurons * neighbors / 2);
         int[] degrees = new int[neurons];
         Array.Fill(degrees, neighbors);

@@ -18,4 +18,28 @@ internal struct HindmarshRose<T> where T : unmanaged, ILanes<T>
     /// <summary>z' = r (s (x - xRest) - z), multiplied out so that the constant products leave the loop.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly T Dz(T x, T z) => T.NegMulAdd(R, z, T.MulSub(R * S, x, R * S * XRest));
+
+    [MethodImpl(AggressiveInlining)]
+    public readonly Point<T> Slope(Point<T> at, T current) => new(Dx(at.X, at.Y, at.Z, current), Dy(at.X, at.Y), Dz(at.X, at.Z));
+
+    /// <summary>The Jacobian at x, applied to a small displacement.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly Point<T> Linearized(T x, Point<T> by) => new(
+        T.MulAdd(x * T.NegMulAdd(T.Of(3) * A, x, B + B), by.X, by.Y - by.Z), T.NegMulAdd((D + D) * x, by.X, T.Of(0) - by.Y), R * T.MulSub(S, by.X, by.Z));
+
+    public readonly HindmarshRose<TWide> Widened<TWide>(Func<T, TWide> widen) where TWide : unmanaged, ILanes<TWide> =>
+        new() { A = widen(A), B = widen(B), C = widen(C), D = widen(D), R = widen(R), S = widen(S), XRest = widen(XRest) };
+}
+
+/// <summary>A state of one neuron, a slope or a displacement, in each lane.</summary>
+internal readonly record struct Point<T>(T X, T Y, T Z) where T : unmanaged, ILanes<T>
+{
+    [MethodImpl(AggressiveInlining)]
+    public Point<T> Plus(T factor, Point<T> other) => new(T.MulAdd(factor, other.X, X), T.MulAdd(factor, other.Y, Y), T.MulAdd(factor, other.Z, Z));
+
+    [MethodImpl(AggressiveInlining)]
+    public Point<T> Times(T factor) => new(factor * X, factor * Y, factor * Z);
+
+    [MethodImpl(AggressiveInlining)]
+    public T Dot(Point<T> other) => T.MulAdd(X, other.X, T.MulAdd(Y, other.Y, Z * other.Z));
 }

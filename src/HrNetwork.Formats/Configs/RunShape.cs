@@ -73,7 +73,8 @@ internal static class RunShape
             new("variables", ListOf(Choice(InitialState.Names)), "Which of x, y and z.", new JsonArray("x")),
             new("every", Number, "The time between values.", TraceEvery),
         ]), "Variables of chosen neurons over time.")), "What is recorded besides spikes and the mean field."),
-        new("sweep", SweepSection.Shape, "The grid for hrnet sweep. hrnet run ignores it."));
+        new("sweep", SweepSection.Shape, "The grid for hrnet sweep and hrnet dynamics bifurcation. hrnet run ignores it."),
+        new("dynamics", DynamicsPlan.Shape, "Settings of hrnet dynamics. hrnet run ignores them."));
 
     public static Section Time(double dt) => new(
         new("dt", Number, "The step.", dt),

@@ -13,7 +13,7 @@ internal sealed class TableLines(InputFile file, char separator) : TextReader
     private int taken;
     private long line, quoteOpened;
 
-    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() is ['#' or '%', ..] or ['/', '/', ..];
+    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() is ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..];
 
     /// <summary>The separator in Excel's "sep=;" line.</summary>
     public static char? Declared(string line) => line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char mark] ? mark : null;

@@ -81,6 +81,8 @@ internal static class EdgeTableReader
         bool IsText(string[] row) => row.Length < 2 || (numeric.Length > 0 && numeric.All(column => column >= row.Length || !NumberReader.IsNumber(row[column])));
         int skip = options.Header == false ? 0 : Math.Max(options.Header == true ? 1 : 0, rows.Take(MostTitleRows).TakeWhile(row => IsText(row) && !(row.Length == 2 && numeric is [> 1, ..])).Count());
         string[]? given = skip > 0 && rows[skip - 1].Length == width ? rows[skip - 1] : null;
+        if (given is null && skip > 0 && rows[skip - 1].Length >= Math.Max(3, width - 1) && rows.Skip(skip).All(row => rows[skip - 1].Contains(row[^1])))
+            throw table.File.Error("it looks like a matrix with the labels of its rows at their end. Move them to the first column.");
         WarnOfTitles(table, given is null ? skip : skip - 1);
         if (given is not null)
             return (FromUnknownHeader(table, given, options), skip, false);

@@ -14,6 +14,8 @@ internal static class MatrixTableReader
         (int titles, string[]? labels, bool rowLabels) = Layout(table);
         string[][] body = table.Sample[(titles + (labels is null ? 0 : 1))..];
         int size = body.Select(row => row.Length).DefaultIfEmpty().Max() - (rowLabels ? 1 : 0);
+        if (labels is ["", ..] && body.Length > 1 && body.All(row => row[0] != "" && labels.Contains(row[0])))
+            return true;
         if (body.Length == 0 || body[(body.Length / 2)..].Any(row => row.Skip(1).Any(cell => cell != "" && char.IsLetter(cell[0]) && !NumberReader.IsNumber(cell) && !IsMissing(cell))))
             return false;
         if (labels is not null && rowLabels && (labels[0] == "" || body.Any(row => labels.Contains(row[0]))))
@@ -111,6 +113,8 @@ internal static class MatrixTableReader
         {
             if (shared < Math.Min(rows, columns))
                 throw graph.Error($"the row {Wording.Quote(rowNames.Except(columnNames).First())} has no column, and the column {Wording.Quote(columnNames.Except(rowNames).First())} no row. Give both the same labels.");
+            if (rowNames.Except(columnNames).Concat(columnNames.Except(rowNames)).FirstOrDefault(label => EdgeAttributes.Simplify(label) is "total" or "totals" or "sum" or "mean" or "all") is string total)
+                throw graph.Error($"{Wording.Quote(total)} looks like a row or column of totals, not a neuron. Take it out.");
             names = rows >= columns ? rowNames : columnNames;
             var index = names.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
             for (int edge = 0; edge < edges.Count; edge++)

@@ -8,7 +8,7 @@ internal sealed class Panel
 {
     public const float TitleRoom = 24, AxisRoom = 40;
 
-    private const float LeftRoom = 68, Gap = 7, RightRoom = 24, BarRoom = 92, LabelSize = 14, TickSize = 12;
+    private const float LeftRoom = 76, Gap = 7, RightRoom = 24, BarRoom = 92, LabelSize = 14, TickSize = 12;
 
     public Panel(Area area, string? x, string y, string? title, bool colorBar, double? aspect)
     {

@@ -1,0 +1,100 @@
+using HrNetwork.Cli.Hosting;
+using HrNetwork.Core.Dynamics;
+using HrNetwork.Formats.Configs;
+using HrNetwork.Formats.Exports;
+using HrNetwork.Plotting.Drawing;
+using HrNetwork.Plotting.Dynamics;
+
+namespace HrNetwork.Cli.Commands;
+
+internal static class DynamicsCommand
+{
+    private delegate (JsonObject Report, Action<Area> Draw) Analysis(DynamicsPlan plan, Terminal terminal, bool json);
+
+    public static Command Create() => new("dynamics", "Explain a neuron's dynamics, and predict a network's synchrony.\n\nExample:\n  hrnet dynamics fast-slow --set neuron.I=2.5 --plot")
+    {
+        Subcommand("equilibria", "Fixed points, their eigenvalues and their stability.", "--set neuron.I=3.4", Equilibria),
+        Subcommand("fast-slow", "The fast subsystem's bifurcations against z, and the firing pattern.", "--set neuron.I=2.5 --plot", FastSlow),
+        Subcommand("lyapunov", "The Lyapunov spectrum of a neuron, or the largest exponent of a network.", "--set neuron.I=3.2 --json", Exponents),
+        Subcommand("msf", "The master stability function, and the strength at which a network synchronizes completely.", "small-world.json --plot", Stability),
+        Subcommand("bifurcation", "Peaks or intervals over the parameter in the config's sweep, or spikes a burst over two.", "--set dynamics.show=intervals --plot", Diagram),
+        Subcommand("synthesize", "A switched parameter beside its mean, and the weights for a target.", "--set neuron.I=3.4 --set dynamics.target=0.007 --set dynamics.values=[0.004,0.01]", Synthesize),
+    };
+
+    public static double CriticalStrength(string config, Terminal terminal)
+    {
+        SynchronyPrediction prediction = terminal.Warned(Config.Load(config), given => new DynamicsPlan(given)).Prediction();
+        return prediction.Stable?.From ?? throw new InvalidInputException($"{config} has no critical strength: {prediction.Reason}.");
+    }
+
+    private static Command Subcommand(string name, string purpose, string example, Analysis analyze)
+    {
+        (var shared, var size) = (new Arguments(), new FigureOptions());
+        shared.Config.Arity = ArgumentArity.ZeroOrOne;
+        shared.Config.Description = "A JSON config. Default: the default neuron.";
+        Option<string?> output = Arguments.Output("FILE", $"Draw the figure to this .png or .svg file. Default for --plot: {name}.png.");
+        return Usage.Command(name, purpose, $"dynamics {name} {example}", new Handler((parsed, terminal) =>
+        {
+            string? figure = parsed.GetValue(output) ?? (parsed.GetValue(shared.Plot) ? $"{name}.png" : null);
+            Figure.RequireFormat(figure ?? ".png");
+            string[] settings = parsed.GetValue(shared.Set) ?? [];
+            Config config = parsed.GetValue(shared.Config) is string path ? Config.Load(path) : new Config("", [], new Inputs(Environment.CurrentDirectory));
+            DynamicsPlan plan = terminal.Warned(config.With(settings), given => new DynamicsPlan(given));
+            bool ofRun = name == "bifurcation" || (name == "lyapunov" && (plan.Experiment.Network.Neurons > 1 || plan.LeftOut is not null));
+            terminal.Warn(name == "lyapunov" ? null : plan.LeftOut);
+            if (!ofRun && settings.Any(setting => setting.StartsWith("time.duration", StringComparison.Ordinal) || setting.StartsWith("time.transient", StringComparison.Ordinal)))
+                terminal.Warn($"{name} takes its times from dynamics.duration and dynamics.transient, not from time.");
+
+            (JsonObject report, Action<Area> draw) = analyze(plan, terminal, parsed.GetValue(shared.Json));
+            terminal.Print(report, parsed.GetValue(shared.Json));
+            if (figure is null)
+                return;
+            FigureOptions.Save(figure, size.Read(parsed, new FigureSize()), draw);
+            terminal.Tell($"Wrote {figure}.");
+        }), shared.Config, shared.Set, shared.Json, shared.Plot, output, size.Size, size.Text);
+    }
+
+    private static (JsonObject, Action<Area>) Equilibria(DynamicsPlan plan, Terminal terminal, bool json)
+    {
+        Equilibrium[] equilibria = Equilibrium.Of(plan.Neuron.Held().Parameters);
+        return (DynamicsReport.Of(equilibria), area => FastSlowFigure.DrawEquilibria(area, plan.Neuron.Held(), equilibria));
+    }
+
+    private static (JsonObject, Action<Area>) FastSlow(DynamicsPlan plan, Terminal terminal, bool json)
+    {
+        var fast = new FastSubsystem(plan.Neuron.Held().Parameters);
+        FiringPattern pattern = plan.Pattern(fast);
+        return (DynamicsReport.Of(fast, pattern), area => FastSlowFigure.Draw(area, plan.Neuron.Held(), fast, pattern));
+    }
+
+    private static (JsonObject, Action<Area>) Exponents(DynamicsPlan plan, Terminal terminal, bool json)
+    {
+        Lyapunov spectrum = plan.Exponents();
+        return (DynamicsReport.Of(spectrum), area => StabilityFigure.Draw(area, spectrum));
+    }
+
+    private static (JsonObject, Action<Area>) Stability(DynamicsPlan plan, Terminal terminal, bool json)
+    {
+        SynchronyPrediction prediction = plan.Prediction();
+        return (DynamicsReport.Of(prediction), area => StabilityFigure.Draw(area, prediction));
+    }
+
+    private static (JsonObject, Action<Area>) Diagram(DynamicsPlan plan, Terminal terminal, bool json) => terminal.WithProgress<(JsonObject, Action<Area>)>("Simulating", progress =>
+    {
+        Bifurcation grid = plan.Grid() with { Progress = progress };
+        if (grid.Axes.Length == 2 && grid.SpikesPerBurst() is var counts)
+            return (DynamicsReport.Of(grid, counts, json), area => BifurcationFigure.Draw(area, grid, counts));
+        double[][] values = plan.ShowsIntervals ? grid.Intervals() : grid.Peaks();
+        return (DynamicsReport.Of(grid, plan.ShowsIntervals ? "intervals" : "peaks", values, json), area => BifurcationFigure.Draw(area, grid, values, plan.ShowsIntervals));
+    });
+
+    private static (JsonObject, Action<Area>) Synthesize(DynamicsPlan plan, Terminal terminal, bool json)
+    {
+        Synthesis synthesis = plan.Synthesize();
+        if (synthesis.Switched.Section.Length == 0 || synthesis.Averaged.Section.Length == 0)
+            terminal.Warn("there is no distance, because x never rises through dynamics.section.");
+        if (Math.Abs(synthesis.Scheme.Mean / plan.Target - 1 ?? 0) > 1e-9)
+            terminal.Warn($"no short cycle has the mean {plan.Target}. The nearest has {synthesis.Scheme.Mean:G8}.");
+        return (DynamicsReport.Of(synthesis, plan.Target), area => SynthesisFigure.Draw(area, synthesis));
+    }
+}

@@ -1,0 +1,38 @@
+using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Synchrony;
+
+namespace HrNetwork.Core.Dynamics;
+
+/// <summary>What one neuron does after its transient.</summary>
+/// <param name="Name">silent, tonic, square-wave, plateau or parabolic.</param>
+/// <param name="Exponent">The largest Lyapunov exponent.</param>
+/// <param name="SpikesPerBurst">The mean.</param>
+/// <param name="Burst">The spike times of the longest burst, or of a stretch of tonic firing.</param>
+internal sealed record FiringPattern(string Name, Estimate Exponent, double? SpikesPerBurst, double[] Burst)
+{
+    /// <summary>In a parabolic burst the highest rate is this many times the first and the last.</summary>
+    private const double Arch = 1.05;
+
+    public bool Chaotic => Exponent.Value > Math.Max(3e-4, 3 * Exponent.Error);
+
+    /// <summary>One over each interval, at its middle, from the burst's first spike.</summary>
+    public (double Time, double Rate)[] Rates => [.. Burst.Zip(Burst.Skip(1), (one, next) => ((one + next) / 2 - Burst[0], 1 / (next - one)))];
+
+    /// <summary>Bursts that are not parabolic are square waves if a homoclinic ends the fast subsystem's spiking, and plateaus if none does.</summary>
+    public static FiringPattern Of(SingleNeuron neuron, FastSubsystem fast, AnalysisSettings analysis, double transient, double duration)
+    {
+        Experiment run = neuron.Copies(1, transient, duration) with { Analysis = new() { SampleEvery = duration, SpikeThreshold = analysis.SpikeThreshold, BurstGap = analysis.BurstGap } };
+        SimulationResult result = Simulation.Run(run, threads: 1);
+        double[] spikes = [.. result.Spikes.Select(spike => spike.Time).Where(time => time >= transient)], onsets = [.. result.BurstOnsets.Select(onset => onset.Time).Where(time => time >= transient)];
+        Estimate exponent = Lyapunov.OfNeuron(neuron, transient, duration).Exponents[0];
+        if (onsets.Length < 2)
+            return new(spikes.Length == 0 ? "silent" : "tonic", exponent, null, [.. spikes.Take(12)]);
+
+        (double from, double to) = onsets.Zip(onsets.Skip(1)).MaxBy(burst => Array.BinarySearch(spikes, burst.Second) - Array.BinarySearch(spikes, burst.First));
+        var pattern = new FiringPattern(fast.Homoclinics.Length > 0 ? "square-wave" : "plateau", exponent, result.Metrics["spikesPerBurst"].Value, [.. spikes.Where(time => time >= from && time < to)]);
+        double[] rates = [.. pattern.Rates.Select(point => point.Rate)];
+        int peak = Array.IndexOf(rates, rates.DefaultIfEmpty().Max());
+        bool arched = peak > 0 && rates[peak] > Arch * Math.Max(rates[0], rates[^1]) && rates.Zip(rates.Skip(1)).Index().All(step => step.Index < peak == step.Item.Second > step.Item.First);
+        return arched ? pattern with { Name = "parabolic" } : pattern;
+    }
+}
