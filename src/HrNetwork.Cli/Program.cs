@@ -17,6 +17,7 @@ internal static class Program
         SweepCommand.Create(),
         SweepCommand.CreateTask(),
         DynamicsCommand.Create(),
+        PopulationCommand.Create(),
     };
 
     public static int Run(string[] args, Terminal terminal)

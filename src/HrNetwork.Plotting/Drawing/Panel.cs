@@ -138,8 +138,8 @@ internal readonly record struct Extent(double Low, double High)
     public static Extent Of(IEnumerable<double> values)
     {
         (double low, double high) = values.Where(double.IsFinite).Aggregate((double.MaxValue, double.MinValue), (known, value) => (Math.Min(known.Item1, value), Math.Max(known.Item2, value)));
-        double least = 1e-6 * Math.Max(Math.Abs(low), Math.Abs(high)) + 1e-12;
-        return low > high ? new(0, 1) : high - low > least ? new(low, high) : new(low - Math.Max(0.05, 1e4 * least), high + Math.Max(0.05, 1e4 * least));
+        double least = 1e-3 * Math.Max(Math.Abs(low), Math.Abs(high)) + 1e-12;
+        return low > high ? new(0, 1) : high - low > least ? new(low, high) : new(low - Math.Max(0.05, 10 * least), high + Math.Max(0.05, 10 * least));
     }
 
     public Extent Padded(double share = 0.05) => new(Low - share * (High - Low), High + share * (High - Low));

@@ -15,6 +15,6 @@ internal static class ProfileFigure
 
         Panel[] panels = area.Stack("neuron", view.Title, view.First - 0.5, view.Last + 0.5, ("local order", 1), ("firing rate", 1));
         panels[0].Y(0, 1.04).Line(panels[0].Envelope(LocalOrder.Profile(run).Select((order, neuron) => ((double)neuron, order))), Ink.Vermilion, 1.8f);
-        panels[1].FitY(rates).Dots(rates.Select((rate, neuron) => ((double)neuron, rate)), Ink.Blue);
+        panels[1].FitY(rates.SelectMany(rate => new[] { 0.995 * rate, 1.005 * rate })).Dots(rates.Select((rate, neuron) => ((double)neuron, rate)), Ink.Blue);
     }
 }

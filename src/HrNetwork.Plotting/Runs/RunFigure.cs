@@ -19,12 +19,13 @@ internal sealed record RunFigure(string Kind, Action<Area, RunView> Draw)
         new("network", NetworkFigure.Draw),
         new("phase", AttractorFigure.DrawPlanes),
         new("attractor", AttractorFigure.Draw),
+        new("decoded", DecodedFigure.Draw),
     ];
 
     /// <summary>Null chooses what shows the recording best.</summary>
     public static RunFigure Of(string? kind, Recording recording)
     {
-        kind ??= recording is { Neurons: 1, TraceLayout.Variables.Length: 3 } ? "attractor" : "raster";
+        kind ??= recording.Kind == Recording.PopulationKind ? "decoded" : recording is { Neurons: 1, TraceLayout.Variables.Length: 3 } ? "attractor" : "raster";
         return All.FirstOrDefault(figure => figure.Kind == kind)
             ?? throw new InvalidInputException($"{Wording.Quote(kind)} is not a figure of a recording. {Wording.Suggest(kind, All.Select(figure => figure.Kind))}");
     }
