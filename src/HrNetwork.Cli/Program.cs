@@ -18,6 +18,9 @@ internal static class Program
         SweepCommand.CreateTask(),
         DynamicsCommand.Create(),
         PopulationCommand.Create(),
+        ServeCommand.Create(),
+        SubmitCommand.Create(),
+        ExamplesCommand.Create(),
     };
 
     public static int Run(string[] args, Terminal terminal)

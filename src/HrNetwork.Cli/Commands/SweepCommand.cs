@@ -49,7 +49,7 @@ internal sealed class SweepCommand
             throw new InvalidInputException($"{unused.Name} is for a sweep on Slurm. Add --slurm.");
         var plan = new SweepPlan(shared.LoadConfig(parsed));
         var folder = new SweepFolder(parsed.GetValue(output) ?? Arguments.NamedAfter(plan.Config.Name, ""));
-        var sweep = new Sweep(plan, terminal.Warned(plan.Config, _ => plan.Check()), folder) { Threads = shared.ThreadCount(parsed) };
+        var sweep = new Sweep(plan, terminal.Warned(plan.Config, _ => onSlurm ? Limits.ForAnotherMachine(() => plan.Check()) : plan.Check()), folder) { Threads = shared.ThreadCount(parsed) };
         return CommandHost.Run(terminal, (services, stopping) =>
         {
             if (parsed.GetValue(print))

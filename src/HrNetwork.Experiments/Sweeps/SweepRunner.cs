@@ -81,7 +81,7 @@ internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
             return;
         int threads = sweep.Threads ?? Environment.ProcessorCount;
         SweepPoint[][] batches = Batches.Of(sweep.Plan, points, Hardware.WidestLanes, threads);
-        double bytes = batches.Max(batch => batch.Length * (batch[0].Size.StateBytes + (Batches.NeedsRecording(sweep.Plan, batch[0]) ? 0 : batch[0].Size.DataBytes)));
+        double bytes = points.Max(point => Batches.MostBytes(sweep.Plan, point));
         int workers = (int)Math.Clamp(0.8 * Limits.Memory / bytes, 1, Math.Min(threads, batches.Length));
         var job = new Job(sweep, new Hardware(MostThreads: threads / workers), workers, points.Sum(point => point.Size.Work), sweep.Points.Sum(point => point.Size.Work));
 

@@ -29,7 +29,7 @@ internal sealed class Recording : IRunData, IDisposable
         Require.That(first is not null, $"{Name} is incomplete: it ends before its header is whole, and so holds nothing.");
         Require.That(first.Type == "header" && first["format"]?.ToString() == Format, $"{Name} is not a recording.");
         Require.That(first["version"].Int() <= Version, $"{Name} has format version {first["version"]}, but this hrnet reads up to {Version}. Install a newer one.");
-        (Header, Neurons, Config) = (first.Fields, first["neurons"].Int(), first["config"]!.AsObject());
+        (Header, Neurons, Config) = (first.Fields, first["neurons"].Int(), Resolved(first["kind"].Text(), first["config"]));
         Require.Between($"the number of neurons in {Name}", Neurons, 1, Limits.Neurons);
         TraceLayout = first["traces"] is JsonNode traces ? TraceLayout.Read(traces, Neurons) : null;
         Inputs = new RecordedInputs(file, Header, Neurons);
@@ -188,6 +188,10 @@ internal sealed class Recording : IRunData, IDisposable
 
     public void Dispose() => file.Dispose();
 
+    /// <summary>The readers rely on its shape, and a key that is younger than the recording gets its default.</summary>
+    private JsonObject Resolved(string kind, JsonNode? config) => new Config($"the config in {Name}", config!.AsObject(), new Inputs(".")).Read(given =>
+        (kind == NetworkKind ? RunShape.Root : kind == PopulationKind ? PopulationPlan.Root : throw new InvalidDataException("The kind is not known.")).Resolve(given, "").AsObject());
+
     private IEnumerable<Frame> StateFrames(string name) => file.Of("state", LastCheckpoint!.Start, LastCheckpoint.End).Where(frame => frame["name"].Text() == name);
 
     private void Take(Frame frame, long start)
@@ -203,7 +207,7 @@ internal sealed class Recording : IRunData, IDisposable
                 (LastCheckpoint, stateStart) = (new Checkpoint(frame["step"].Whole(), Math.Min(stateStart, start), file.End), file.End);
                 break;
             case "config":
-                Config = frame["config"]!.AsObject();
+                Config = Resolved(Kind, frame["config"]);
                 break;
             case "failure":
                 Failure = frame["message"].Text();

@@ -44,7 +44,7 @@ internal sealed class SweepFolder(string path)
             ["version"] = Version,
             ["program"] = Product.Version,
             ["parameters"] = Json.Object(plan.Axes.Select(axis => (axis.Path, (JsonNode?)Json.Array(axis.Values.Select(value => value.DeepClone()))))),
-            ["firstPoint"] = plan.PlanOf(0, []).Config,
+            ["firstPoint"] = RunPlan.Resolve(plan.ConfigOf(0).Given),
             ["inputs"] = inputs,
         }.Pretty() + "\n");
     }
@@ -84,7 +84,7 @@ internal sealed class SweepFolder(string path)
             && stored["parameters"]!.AsObject().All(axis => axis.Value is JsonArray { Count: > 0 }), $"{Identity} is not the description of a sweep. Choose another folder.");
         Require.That(int.TryParse($"{stored["version"]}", out int version) && version <= Version, $"{path} has format version {stored["version"]}, but this hrnet reads up to {Version}. Install a newer one.");
         (JsonObject before, JsonObject first) = (stored["parameters"]!.AsObject(), RunPlan.Resolve(stored["firstPoint"]!.AsObject()));
-        JsonObject now = plan.PlanOf(0, []).Config;
+        JsonObject now = RunPlan.Resolve(plan.ConfigOf(0).Given);
         static bool Among(JsonNode? value, IEnumerable<JsonNode?> values) => value is not JsonValue || values.Any(other => other?.ToJsonString() == value.ToJsonString());
 
         // A parameter may join or leave the grid, as long as the two grids meet.

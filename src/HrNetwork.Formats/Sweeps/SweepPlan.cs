@@ -70,17 +70,19 @@ internal sealed class SweepPlan
         return values;
     }
 
+    public Config ConfigOf(int index)
+    {
+        (string Path, JsonNode? Value)[] values = ValuesOf(index);
+        Config point = Base.With(values) with { Name = values.Length == 0 ? Base.Name : $"{Base.Name} at {string.Join(", ", values.Select(value => $"{value.Path}={Files.Wording.Short(SweepResults.Show(value.Value))}"))}" };
+        point.Given["seed"] = point.Read(given => Shape.Seed.Resolve(given["seed"] ?? RunShape.SeedKey.Default, "seed").Whole()) + index % Replicates;
+        return point;
+    }
+
     /// <summary>Safe to call from any thread, though what is read from files is shared.</summary>
     public RunPlan PlanOf(int index, Dictionary<string, NetworkInput> generated)
     {
         lock (reading)
-        {
-            (string Path, JsonNode? Value)[] values = ValuesOf(index);
-            Config point = Base.With(values) with { Name = values.Length == 0 ? Base.Name : $"{Base.Name} at {string.Join(", ", values.Select(value => $"{value.Path}={value.Value?.ToJsonString()}"))}" };
-            long seed = point.Read(given => Shape.Seed.Resolve(given["seed"] ?? RunShape.SeedKey.Default, "seed").Whole());
-            point.Given["seed"] = seed + index % Replicates;
-            return RunPlan.Of(point, generated);
-        }
+            return RunPlan.Of(ConfigOf(index), generated);
     }
 
     /// <summary>Checks points, all of them unless some are chosen. Replicates differ only in their seed, so one stands for all.</summary>

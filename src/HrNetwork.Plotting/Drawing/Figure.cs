@@ -45,9 +45,10 @@ internal sealed class Figure : IDisposable
 
     public static byte[] Draw(FigureSize size, bool svg, Action<Area> draw)
     {
-        // ScottPlot's cache of fonts is not made for threads.
         using var figure = new Figure(size);
         draw(figure.Whole);
+
+        // ScottPlot's cache of fonts is not made for threads.
         lock (Ink.Scale)
             return svg ? figure.Svg() : figure.Png();
     }

@@ -21,6 +21,7 @@ internal sealed class Panel
         float Whole(float points) => MathF.Round(points * area.Figure.Scale) / area.Figure.Scale;
         (width, height) = (Whole(width - spareWidth), Whole(height - spareHeight));
         Area = new(area.Figure, Whole(area.Left + spareWidth / 2 + LeftRoom) - LeftRoom, Whole(area.Top + spareHeight / 2 + top) - top, LeftRoom + width + right, top + height + bottom);
+        Data = Area with { Left = Area.Left + LeftRoom, Top = Area.Top + top, Width = width, Height = height };
         Pixels = ((int)MathF.Round(width * area.Figure.Scale), (int)MathF.Round(height * area.Figure.Scale));
 
         Plot.Layout.Fixed(new PixelPadding(LeftRoom, right, bottom, top));
@@ -44,7 +45,10 @@ internal sealed class Panel
 
     public Area Area { get; }
 
-    /// <summary>The size of the data's rectangle.</summary>
+    /// <summary>The rectangle within the axes.</summary>
+    public Area Data { get; }
+
+    /// <summary>Its size.</summary>
     public (int Width, int Height) Pixels { get; }
 
     public AxisLimits Limits => Plot.Axes.GetLimits();
@@ -92,13 +96,13 @@ internal sealed class Panel
     /// <summary>Moves a legend of one short line out of the data, if the title leaves room for it.</summary>
     public void LiftLegend()
     {
-        if (Pixels.Width / Area.Figure.Scale > 7.5 * Plot.Axes.Title.Label.Text.Length + 220)
+        if (Data.Width > 7.5 * Plot.Axes.Title.Label.Text.Length + 220)
             Plot.Legend.Margin = new(0, 0, 0, -TitleRoom);
     }
 
     /// <summary>Says why a panel is empty.</summary>
     public void Note(string text) => Text(text, Limits.HorizontalCenter, Limits.VerticalCenter, Ink.Gray, Alignment.MiddleCenter,
-        Math.Clamp(1.8f * Pixels.Width / Area.Figure.Scale / text.Length, 6, TickSize));
+        Math.Clamp(1.8f * Data.Width / text.Length, 6, TickSize));
 
     public void Text(string text, double x, double y, Color color, Alignment alignment, float size = TickSize)
     {

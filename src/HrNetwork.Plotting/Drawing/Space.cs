@@ -13,9 +13,11 @@ internal sealed class Space
     /// <param name="title">What stands above it.</param>
     /// <param name="labels">The three axes; the last points up.</param>
     /// <param name="points">All that will be drawn.</param>
-    public Space(Area area, string title, string[] labels, IEnumerable<double[]> points)
+    /// <param name="mirrored">Whether the second axis runs towards the viewer, which shows a shape along the diagonal from its broad side.</param>
+    public Space(Area area, string title, string[] labels, IEnumerable<double[]> points, bool mirrored = false)
     {
         extents = [.. Enumerable.Range(0, 3).Select(axis => Extent.Of(points.Select(point => point[axis])).Padded())];
+        extents[1] = mirrored ? new(extents[1].High, extents[1].Low) : extents[1];
         Panel = area.Panel("", "", title, aspect: 1.25).X(-1.02, 0.86).Y(-0.84, 0.76);
         foreach (IAxis axis in Panel.Plot.Axes.GetAxes())
             (axis.FrameLineStyle.IsVisible, axis.TickGenerator) = (false, new ScottPlot.TickGenerators.NumericManual());
@@ -35,7 +37,7 @@ internal sealed class Space
             Panel.Line([Project(Corner(0, 0)), Project(Corner(0, 1))], Ink.Black);
             foreach (double tick in Ticks(extents[axis]))
                 Label($"{tick:G6}".Replace('-', '−'), extents[axis].Fraction(tick), 1, 11);
-            Label(labels[axis], 0.5, 2.7, 15);
+            Label(labels[axis], 0.5, 3.1, 15);
 
             void Label(string text, double along, double away, float size)
             {
@@ -58,6 +60,7 @@ internal sealed class Space
 
     private static IEnumerable<double> Ticks(Extent extent)
     {
+        extent = new(Math.Min(extent.Low, extent.High), Math.Max(extent.Low, extent.High));
         double rough = (extent.High - extent.Low) / 6, power = Math.Pow(10, Math.Floor(Math.Log10(rough))), step = power * (rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
         return Enumerable.Range(0, 7).Select(index => (Math.Ceiling(extent.Low / step) + index) * step + 0.0).Where(tick => tick <= extent.High);
     }

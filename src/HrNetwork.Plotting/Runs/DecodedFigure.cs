@@ -12,7 +12,7 @@ internal static class DecodedFigure
     public static void Draw(Area area, RunView view)
     {
         Require.That(view.Recording.Kind == Recording.PopulationKind, $"{view.Recording.Name} is of a network. Only a population has decoded values.");
-        Population population = PopulationPlan.Read(PopulationPlan.Root.Resolve(view.Recording.Config, ""));
+        Population population = PopulationPlan.Read(view.Recording.Config);
         (string Name, ScottPlot.Color Color, IEnumerable<(double Time, double[] V)> Path)[] both =
         [
             ("exact", Ink.Gray, population.System.Exact(population.Time, population.Probe).Select((v, step) => (Time: step * population.Time.Dt, v)).SkipWhile(at => at.Time < view.From).TakeWhile(at => at.Time <= view.To)),
@@ -27,7 +27,7 @@ internal static class DecodedFigure
             if (names.Length == 2)
                 half.Panel(names[0], names[1], title, aspect: 1).Fit(all.Select(v => (v[0], v[1]))).Line(path.Select(at => (at.V[0], at.V[1])), color, 0.8f);
             else
-                new Space(half, title, names[..3], all).Line(path.Select(at => at.V), color, 0.7f);
+                new Space(half, title, names[..3], all, mirrored: true).Line(path.Select(at => at.V), color, 0.7f);
         }
 
         Panel[] panels = rows[^1].Stack(view.TimeLabel, names.Length == 1 ? view.Title : null, view.From, view.To, [.. names.Take(MostAgainstTime).Select(name => (name, 1.0))]);

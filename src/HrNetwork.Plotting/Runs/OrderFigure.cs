@@ -33,7 +33,7 @@ internal static class OrderFigure
     private static bool Curve(Panel panel, RunAnalysis run, IEnumerable<OrderSeries> order, string name, Color color)
     {
         List<(double X, double Y)> points = panel.Envelope(order.SelectMany(series => series.Values.Select((value, index) => (run.Samples.TimeOf(series.FirstSample + index), value))));
-        Panel.Name(panel.Y(0, 1 + 26 / Math.Max(26, panel.Pixels.Height / panel.Area.Figure.Scale - 26)).Plot.Axes.Left, [(0, "0"), (0.5, "0.5"), (1, "1")], most: 3);
+        Panel.Name(panel.Y(0, 1 + 26 / Math.Max(26, panel.Data.Height - 26)).Plot.Axes.Left, [(0, "0"), (0.5, "0.5"), (1, "1")], most: 3);
         if (!points.Exists(point => point.Y >= 0))
             return false;
         panel.Line(points, color, name == "spikes" ? 0.8f : 1.5f);

@@ -1,0 +1,133 @@
+using HrNetwork.Core.Dynamics;
+using HrNetwork.Core.Tests.Integration;
+
+namespace HrNetwork.Core.Tests.Dynamics;
+
+/// <summary>The expected values are published ones, or were computed by an independent program.</summary>
+public sealed class DynamicsTests
+{
+    private static readonly double[] Couplings = [.. Enumerable.Range(0, 16).Select(index => 0.1 * index)];
+
+    [Fact]
+    public void The_equilibrium_is_Danca_and_Wang_s()
+    {
+        Equilibrium point = Assert.Single(Equilibrium.Of(new() { I = 3.4, R = 0.0084825 }));
+        Near([-0.639, -1.041, 3.844, -6.266, 0.020, 0.179], [point.X, point.Y, point.Z, .. point.Eigenvalues.Select(value => value.Real)], 6e-4);
+        Assert.Equal("saddle", point.Kind);
+    }
+
+    [Fact]
+    public void Weak_adaptation_gives_three_equilibria() =>
+        Near([-(1 + Math.Sqrt(5)) / 2, -1, (Math.Sqrt(5) - 1) / 2], [.. Equilibrium.Of(new() { I = 0, S = 0 }).Select(point => point.X)], 1e-12);
+
+    [Fact]
+    public void The_fast_subsystem_has_its_folds_Hopf_points_and_homoclinic()
+    {
+        var fast = new FastSubsystem(new() { I = 2 });
+        Near([-5.0 / 27, 1], [.. fast.Folds.Select(fold => fold.Z - 2)], 1e-12);
+        Near([-11.593, 0.9265], [.. fast.Hopfs.Select(hopf => hopf.Z - 2)], 2e-4);
+        Assert.Equal(0.0856, fast.Homoclinics[0].Z - 2, 1e-4);
+
+        // At a supercritical point a stable cycle grows as the root of the distance, and at a homoclinic the period grows by equal steps for equal factors.
+        Assert.All(fast.Hopfs, hopf => Assert.True(hopf.Supercritical));
+        double[] sizes = [.. new[] { 0.02, 0.08 }.Select(apart => fast.CyclesAt(fast.Hopfs[0].Z + apart).Single(cycle => cycle.Stable)).Select(cycle => cycle.Highest - cycle.Lowest)];
+        Assert.Equal(2, sizes[1] / sizes[0], 0.03);
+        double[] periods = [.. new[] { 1e-2, 1e-3, 1e-4 }.Select(apart => fast.CyclesAt(fast.Homoclinics[0].Z - apart).Single().Period)];
+        Assert.Equal(1, (periods[2] - periods[1]) / (periods[1] - periods[0]), 0.15);
+    }
+
+    [Theory]
+    [InlineData(3.25, 0.006, 0.0133, 0, -8.413)]
+    [InlineData(3.4, 0.007, 0.0054, 0, -7.79)]
+    [InlineData(3.4, 0.00075, 0, -0.0399, -7.49)]
+    [InlineData(3.4, 0.0084825, 0, -0.0011, -7.84)]
+    public void The_Lyapunov_spectrum_is_the_tabulated_one(double current, double r, double first, double second, double third)
+    {
+        Estimate[] exponents = Lyapunov.OfNeuron(Neuron(new() { I = current, R = r }), 30_000, 150_000).Exponents;
+        Near([first, second], [exponents[0].Value, exponents[1].Value], 0.001);
+        Assert.Equal(third, exponents[2].Value, 0.02);
+        Assert.InRange(exponents[0].Error, 0, 0.001);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.02)]
+    public void A_locked_pair_has_the_largest_exponent_of_one_neuron(double delayedWeakLayer)
+    {
+        var pair = new Experiment(Network.AllToAll(2), new TimeGrid(1)) { Couplings = [new ElectricalCoupling(1), new KineticCoupling(0) { Delay = delayedWeakLayer }] };
+        Assert.Equal(0.0133, Lyapunov.OfNetwork(pair, 2000, 62_000).Exponents[0].Value, 0.0015);
+    }
+
+    [Theory]
+    [InlineData(3.25, 0, new[] { 0.958 })]
+    [InlineData(3.2, 0, new[] { 0.944 })]
+    [InlineData(3.2, 1, new[] { 0.29, 1.23 })]
+    public void The_master_stability_function_has_the_tabulated_zeros(double current, int from, double[] zeros) =>
+        Near(zeros, new MasterStability(Neuron(new() { I = current }), 2000, 50_000) { Variables = (from, 0) }.Along(Couplings, [1]).Zeros, 0.02);
+
+    [Theory]
+    [InlineData(10, 1.24, 1.26)]
+    [InlineData(50, 1.12, 1.14)]
+    public void A_pair_with_chemical_synapses_has_the_tabulated_threshold(double slope, double least, double most)
+    {
+        var pair = new Experiment(Network.AllToAll(2), new TimeGrid(1))
+        {
+            Neuron = new() { B = 2.8, C = 0, D = 4.4, I = 0, S = 9, XRest = -5.0 / 9, R = 0.001 },
+            Couplings = [new ChemicalCoupling(1) { Slope = slope }],
+        };
+        Assert.InRange(SynchronyPrediction.Of(pair, new(SingleNeuron.Of(pair), 20_000, 50_000), Couplings).Stable?.From ?? 0, least, most);
+    }
+
+    [Theory]
+    [InlineData("ring")]
+    [InlineData("small-world")]
+    [InlineData("random")]
+    [InlineData("directed")]
+    public void A_network_locks_just_above_the_predicted_strength_and_not_just_below(string kind)
+    {
+        Network network = kind switch
+        {
+            "ring" => Network.Ring(12, 4),
+            "small-world" => Network.SmallWorld(30, 6, 0.2),
+            "random" => Network.Random(30, 8),
+            _ => Network.FromEdges(5, Enumerable.Range(0, 5).Select(neuron => (neuron, (neuron + 1) % 5, 1.0)), directed: true),
+        };
+        var run = new Experiment(network, new TimeGrid(20_000) { Transient = 15_000 }) { Initial = new() { X = NeuronValues.Uniform(-1, -0.999), Y = -4, Z = 3 } };
+        double critical = SynchronyPrediction.Of(run, new(SingleNeuron.Of(run), 2000, 30_000), Couplings).Stable!.Value.From;
+        double Error(double factor) => Runs.Simulate(run with { Couplings = [new ElectricalCoupling(factor * critical)] }).Metrics["syncError"].Value!.Value;
+        Assert.InRange(Error(1.15), 0, 1e-6);
+        Assert.InRange(Error(0.85), 1e-3, 1);
+    }
+
+    [Theory]
+    [InlineData(false, new[] { 0.004, 0.01 })]
+    [InlineData(true, new[] { 0.004, 0.01 })]
+    [InlineData(false, new[] { 0.0003, 0.0004, 0.0005, 0.0006, 0.0007, 0.0008, 0.0009, 0.001, 0.0011, 0.0012 })]
+    [InlineData(false, new[] { 0.0082, 0.008765 })]
+    public void A_synthesized_attractor_is_far_closer_to_the_averaged_one_than_to_the_outermost(bool shuffled, double[] values)
+    {
+        var synthesis = Synthesis.Of(Neuron(new() { I = 3.4 }) with { Dt = 0.005, Switching = new("r", [.. values.Select(value => (value, 1))], shuffled) }, 20_000, 40_000, 1.2);
+        Assert.All(synthesis.Outermost, end => Assert.True(synthesis.Switched.DistanceTo(end.Attractor) > 20 * synthesis.Switched.DistanceTo(synthesis.Averaged)));
+    }
+
+    [Fact]
+    public void Weights_reach_a_target_in_the_shortest_cycle()
+    {
+        Assert.Equal([(0.004, 1), (0.01, 1)], Synthesis.Weights(0.007, [0.001, 0.004, 0.01]));
+        Assert.Equal([(0.004, 5), (0.01, 1)], Synthesis.Weights(0.005, [0.01, 0.004]));
+        Assert.Throws<InvalidInputException>(() => Synthesis.Weights(0.02, [0.004, 0.01]));
+    }
+
+    [Fact]
+    public void A_diagram_and_a_map_give_the_tabulated_firing_at_each_point()
+    {
+        var line = new Bifurcation(Neuron(new()), [("I", [1.2, 2, 2.5, 3.6])], new TimeGrid(5000) { Transient = 4000 }, new());
+        Assert.Equal([[], [14.9, 113.6], [12.2, 17.5, 94.5], [28.7]], line.Intervals().Select(intervals => intervals.Select(interval => Math.Round(interval, 1)).Distinct().Order().ToArray()));
+        Assert.Equal([2, 3, 1], line.Peaks()[1..].Select(peaks => peaks.DistinctBy(peak => Math.Round(peak, 3)).Count()));
+        Assert.Equal([0, 2, 0, 9], (line with { Axes = [("r", [0.006, 0.001]), ("I", [1.2, 2])], Time = new(12_000) { Transient = 9000 } }).SpikesPerBurst());
+    }
+
+    private static SingleNeuron Neuron(NeuronParameters parameters) => new(parameters, new(0.1, -2, 3), 0.01);
+
+    private static void Near(double[] expected, double[] actual, double tolerance) => Assert.Equal(expected, actual, (one, other) => Math.Abs(one - other) <= tolerance);
+}

@@ -1,0 +1,137 @@
+using System.Text;
+using System.Text.Json;
+using HrNetwork.Core.Simulations;
+using HrNetwork.Formats.Sweeps;
+using HrNetwork.Formats.Tests.NetworkFiles;
+
+namespace HrNetwork.Formats.Tests.Configs;
+
+public sealed class ConfigTests
+{
+    private const string Ring = """{"network": {"type": "ring", "neurons": 10, "neighbors": 2}, /* a comment */ "coupling": {"electrical": {"strength": 0.1}}, "time": {"duration": 10},}""";
+
+    [Theory]
+    [InlineData("time.duraton=5", "time.duraton is not a known key. Did you mean \"duration\"?")]
+    [InlineData("network.type=rnig", "Did you mean \"ring\"?")]
+    [InlineData("network.neighbors=3", "network.neighbors is 3, but must be even")]
+    [InlineData("time.dt=0", "time.dt is 0, but must be above 0")]
+    [InlineData("time.transient=10", "time.transient is 10")]
+    [InlineData("neuron.I=[1,2]", "neuron.I has 2 values, but the network has 10 neurons")]
+    [InlineData("neuron.I=\"3\"", "a number has no quotes")]
+    [InlineData("coupling.gap.strength=1", "coupling.gap.type is missing")]
+    [InlineData("coupling.electrical.delay=0.001", "0, or at least time.dt")]
+    [InlineData("record.traces.neurons=[10]", "from 0 to 9")]
+    [InlineData("analysis.measures=[\"chimaera\"]", "Did you mean \"chimera\"?")]
+    [InlineData("network.neurons=2000000000", "200,000,000")]
+    [InlineData("coupling.electrical.delay=1e12", "GB of memory")]
+    public void A_wrong_config_is_refused_with_the_file_the_key_and_what_would_be_right(string setting, string message)
+    {
+        string given = Assert.Throws<InvalidInputException>(() => Plan(setting)).Message;
+        Assert.StartsWith("ring.json: ", given);
+        Assert.Contains(message, given);
+    }
+
+    [Theory]
+    [InlineData("{\n\"seed\": 1\n\"time\": {}}", "line 3")]
+    [InlineData("{\"seed\": 1, \"seed\": 2}", "seed")]
+    [InlineData("[]", "one JSON object")]
+    public void Broken_JSON_is_refused(string text, string message) => Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Parse(text)).Message);
+
+    [Fact]
+    public void Values_for_each_neuron_take_every_form()
+    {
+        Experiment run = Plan("network.neurons=5", "neuron.I={\"linspace\":[1,3]}", "neuron.r=[1,2,3,4,5]", "regions=[{\"neurons\":{\"from\":1,\"to\":2},\"neuron\":{\"r\":9}}]").Experiment;
+        Assert.Equal([1, 1.5, 2, 2.5, 3], Enumerable.Range(0, 5).Select(run.ParameterValues(7)));
+        Assert.Equal([1, 9, 9, 4, 5], Enumerable.Range(0, 5).Select(run.ParameterValues(4)));
+
+        double[] Drawn(int seed) => [.. Enumerable.Range(0, 20_000).Select(Plan("network.neurons=20000", $"seed={seed}", "neuron.I={\"normal\":[3,0.5]}").Experiment.ParameterValues(7))];
+        Assert.Equal(Drawn(1), Drawn(1));
+        Assert.NotEqual(Drawn(1), Drawn(2));
+        Assert.Equal(3, Drawn(1).Average(), 0.02);
+        Assert.Equal(0.25, Drawn(1).Average(value => (value - 3) * (value - 3)), 0.01);
+    }
+
+    [Fact]
+    public void A_region_of_a_lattice_is_its_rows_and_columns()
+    {
+        Experiment run = Plan("network={\"type\":\"lattice\",\"rows\":3,\"columns\":4}", "initial.x=0", "regions=[{\"rows\":[1],\"columns\":{\"from\":2,\"to\":3},\"initial\":{\"x\":1}}]").Experiment;
+        Assert.Equal([6, 7], Enumerable.Range(0, 12).Where(neuron => run.InitialValues(0)(neuron) == 1));
+    }
+
+    [Theory]
+    [InlineData("\"step\", \"start\": 1, \"end\": 3.5", 5)]
+    [InlineData("\"pulses\", \"start\": 1, \"period\": 2, \"width\": 0.25", 2.5)]
+    [InlineData("\"sine\", \"period\": 20", 40 / Math.PI)]
+    public void A_stimulus_adds_its_integral_to_the_chosen_neurons_alone(string keys, double integral)
+    {
+        Experiment run = Plan("coupling={}", "neuron={\"a\":0,\"b\":0,\"c\":0,\"d\":0,\"r\":0,\"I\":0}", "initial={\"x\":0,\"y\":0,\"z\":0}", $"stimuli=[{{\"type\": {keys}, \"amplitude\": 2, \"neurons\": [3]}}]").Experiment;
+        using var simulator = new Simulator([run], [new RunInMemory()], new());
+        simulator.RunToEnd(CancellationToken.None);
+        Assert.Equal(integral, simulator.Integrator.Value(0, 0, 3), 1e-9);
+        Assert.Equal(0, simulator.Integrator.Value(0, 0, 4));
+    }
+
+    [Fact]
+    public void A_range_is_stepped_in_decimals() =>
+        Assert.Equal(["0", "0.1", "0.2", "0.3"], new SweepPlan(Parse(Ring).With(["sweep.parameters.neuron.I={\"from\":0,\"to\":0.3,\"step\":0.1}"])).Axes[0].Values.Select(SweepResults.Show));
+
+    [Fact]
+    public void A_grid_beyond_the_limit_is_refused_before_it_is_made() => Assert.Contains("1,000,000", Assert.Throws<InvalidInputException>(
+        () => new SweepPlan(Parse(Ring).With(["sweep.replicates=2000", "sweep.parameters.neuron.I={\"from\":0,\"to\":1,\"count\":1000}"]))).Message);
+
+    [Theory]
+    [InlineData("-v0^2 + 2 * (v1 - k) / 4", -8.5)]
+    [InlineData("1 - 2 - 3 + v0 ** 0 * 1e1", 6)]
+    [InlineData("v0 * -v1", -15)]
+    public void A_polynomial_follows_the_usual_precedence(string text, double value) => Assert.Equal(value, Polynomial(text)([3, 5]));
+
+    [Theory]
+    [InlineData("2 v0", "needs its *")]
+    [InlineData("1 / v0", "divides only by constants")]
+    [InlineData("v2", "not known")]
+    [InlineData("(v0", "not closed")]
+    [InlineData("v0^0.5", "whole number")]
+    public void What_is_no_polynomial_is_refused(string text, string cause) => Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Polynomial(text)).Message);
+
+    [Theory]
+    [InlineData("chimera")]
+    [InlineData("synchrony-map")]
+    [InlineData("synthesis-chaos")]
+    [InlineData("integrator")]
+    public void A_mutated_config_gives_a_plan_or_a_clear_error(string example) => Samples.SurviveMutants(Encoding.UTF8.GetBytes(Parse(Example.Named(example).Text).Given.ToJsonString()), 2500, mutant =>
+    {
+        Config config = Config.Parse(new Files.InputFile("config", mutant, []), new Inputs("."));
+        _ = example == "integrator" ? PopulationPlan.Of(config) : example == "synchrony-map" ? new SweepPlan(config).Check([0]) : (object)RunPlan.Of(config);
+    });
+
+    [Fact]
+    public void The_schema_accepts_every_shipped_config_and_no_misspelt_key()
+    {
+        var schema = global::Json.Schema.JsonSchema.FromText(ConfigReference.Schema());
+        bool Accepts(Config config) => schema.Evaluate(JsonSerializer.SerializeToElement(config.Given)).IsValid;
+        Assert.All(Example.All, example => Assert.True(Accepts(Parse(example.Text))));
+        Assert.False(Accepts(Parse(Ring).With(["time.duraton=1"])));
+    }
+
+    /// <summary>Run the tests with HRNET_REGENERATE=1 to bring both files up to date.</summary>
+    [Fact]
+    public void The_committed_schema_and_reference_are_those_of_the_code()
+    {
+        const string Heading = "## All keys\n\n";
+        (string schema, string page) = (Repository.File("configs/hrnet.schema.json"), Repository.File("docs/config.md"));
+        if (Environment.GetEnvironmentVariable("HRNET_REGENERATE") is not null)
+        {
+            File.WriteAllText(schema, ConfigReference.Schema());
+            File.WriteAllText(page, File.ReadAllText(page).Split(Heading)[0] + Heading + ConfigReference.Tables());
+        }
+
+        Assert.Equal(ConfigReference.Schema(), File.ReadAllText(schema));
+        Assert.Equal(ConfigReference.Tables(), File.ReadAllText(page).Split(Heading)[1]);
+    }
+
+    private static Func<double[], double> Polynomial(string text) => new PolynomialReader(text, "system", 2, new Dictionary<string, double> { ["k"] = 4 }).Read();
+
+    private static Config Parse(string text) => Config.Parse("ring.json", text, new Inputs("."));
+
+    private static RunPlan Plan(params string[] settings) => RunPlan.Of(Parse(Ring).With(settings));
+}

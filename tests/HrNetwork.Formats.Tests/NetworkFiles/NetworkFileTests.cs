@@ -1,0 +1,224 @@
+using System.Text;
+using HrNetwork.Core.Simulations;
+using HrNetwork.Formats.Exports;
+using HrNetwork.Formats.NetworkFiles;
+
+namespace HrNetwork.Formats.Tests.NetworkFiles;
+
+public sealed class NetworkFileTests : IDisposable
+{
+    private static readonly (int, int, double)[] Arcs = [(0, 1, 2.5), (1, 2, 1), (3, 2, 4)];
+
+    private readonly Scratch scratch = new();
+    private List<string> warnings = [];
+
+    public static TheoryData<string> Files => [.. Samples.Directed.Keys];
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void Every_format_gives_the_same_arcs_plain_gzipped_or_without_its_extension(string name)
+    {
+        byte[] bytes = Samples.Directed[name];
+        Assert.All(new[] { (name, bytes), ($"{name}.gz", Samples.Gzip(bytes)), ("bare", bytes) }, file => Assert.Equal(Arcs, EdgesOf(Read(scratch.Write(file.Item1, file.Item2), "directed=true"))));
+    }
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void In_every_format_an_arc_drives_its_target_and_not_its_source(string name)
+    {
+        scratch.Write(name, Samples.Directed[name]);
+        double[] Final(double strength)
+        {
+            Experiment run = Plan($$$"""{"network": {"file": "{{{name}}}", "directed": true}, "coupling": {"electrical": {"strength": {{{strength}}}}}, "time": {"duration": 1}}""").Experiment;
+            using var simulator = new Simulator([run], [new RunInMemory()], new());
+            simulator.RunToEnd(CancellationToken.None);
+            return [.. Enumerable.Range(0, 4).Select(neuron => simulator.Integrator.Value(0, 0, neuron))];
+        }
+
+        Assert.Equal([true, false, false, true], Final(0).Zip(Final(0.5), (alone, coupled) => alone == coupled));
+    }
+
+    [Theory]
+    [InlineData("utf-8", true)]
+    [InlineData("utf-16", true)]
+    [InlineData("utf-16BE", true)]
+    [InlineData("utf-16", false)]
+    [InlineData("latin1", false)]
+    public void Names_survive_each_usual_encoding(string name, bool mark)
+    {
+        var encoding = Encoding.GetEncoding(name);
+        Network network = Read(scratch.Write("e.csv", [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Encoding.UTF8.GetString(Samples.Directed["german.csv"]))]), "directed=true");
+        Assert.Equal(["ä", "ö", "ü", "ß"], network.Labels.Names!);
+        Assert.Equal(Arcs, EdgesOf(network));
+    }
+
+    [Theory]
+    [InlineData("A B 2", 2, null)]
+    [InlineData("A B 2\nB A 2", 2, null)]
+    [InlineData("A B 2\nB A 4", 3, "1 pair listed both ways")]
+    [InlineData("A B 2\nA B 4\nA B 1", 7, "2 repeats")]
+    [InlineData("A B 2\nB B 4", 2, "1 self-loop dropped")]
+    public void An_undirected_list_is_merged_with_one_counted_warning(string rows, double weight, string? warning)
+    {
+        Assert.Equal([(0, 1, weight)], EdgesOf(Read(scratch.Write("e.txt", $"source target weight\n{rows}"))));
+        Assert.Equal(warning is null ? 0 : 1, warnings.Count);
+        Assert.All(warnings, given => Assert.Contains(warning!, given));
+    }
+
+    [Theory]
+    [InlineData("0 1 1\n1 2 1\n2 0 1", "\"format\"")]
+    [InlineData("source,target,weight\na,b,NaN", "line 2")]
+    [InlineData("source,target,weight\na,b,1,5", "line 2")]
+    [InlineData(",a,b\na,0,1\nb,1,0\nTotal,1,1", "totals")]
+    [InlineData("d,c,b,a,\n0,0,1.5,0,a\n0,2,0,1.5,b\n1,0,2,0,c\n0,1,0,2,d", "labels of its rows at their end")]
+    [InlineData("0 1 0 0 0\n1 0 1 0 0\n0 1 0 1 0\n0 0 1 0 1", "square")]
+    [InlineData("%%MatrixMarket matrix coordinate pattern general\n4 4 3\n1 2\n", "3")]
+    [InlineData("*Vertices 2000000000\n*Arcs\n1 2", "20,000,000")]
+    [InlineData("", "empty")]
+    public void A_doubtful_file_is_refused_with_its_cause(string text, string cause) => Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Read(scratch.Write("f.txt", text))).Message);
+
+    [Fact]
+    public void The_option_that_an_ambiguity_names_settles_it()
+    {
+        string path = scratch.Write("f.txt", "0 1 1\n1 2 1\n2 0 1");
+        Assert.Equal([3L, 7], [Read(path, "format=edges").Edges, Read(path, "format=matrix").Edges]);
+    }
+
+    [Fact]
+    public void A_column_that_is_not_used_is_named()
+    {
+        Read(scratch.Write("e.csv", "source,target,weight,confidence\na,b,1,0.5"));
+        Assert.Contains("confidence", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void A_matrix_is_directed_if_it_is_asymmetric_and_may_be_transposed()
+    {
+        string path = scratch.Write("m.txt", Samples.Directed["matrix.txt"]);
+        Assert.True(Read(path).Directed);
+        Assert.Equal([(1, 0, 2.5), (2, 1, 1), (2, 3, 4)], EdgesOf(Read(path, "transpose=true")));
+        Assert.False(Read(scratch.Write("s.txt", "0 .5 0\n.5 0 1\n0 1 0")).Directed);
+    }
+
+    [Fact]
+    public void With_a_number_of_neurons_ids_are_indices_and_isolated_neurons_survive()
+    {
+        Network network = Read(scratch.Write("e.csv", "source,target\n7,2"), "neurons=9");
+        Assert.Equal((9, (2, 7, 1.0)), (network.Neurons, Assert.Single(EdgesOf(network))));
+    }
+
+    [Fact]
+    public void A_type_column_feeds_the_layers_and_companion_files_feed_the_neurons()
+    {
+        scratch.Write("e.csv", "Source,Target,Weight,Type\nA , B,1,electrical\nB,C,2,Chemical\nC,C,3,chemical");
+        scratch.Write("groups.csv", "name,community\nC,motor\nA,sensory\nB,sensory");
+        scratch.Write("cells.csv", "name,I\nC,3\nB,2\nA,1");
+        Experiment run = Plan("""
+            {"network": {"file": "e.csv", "communities": "groups.csv"}, "neuron": {"I": {"file": "cells.csv"}}, "coupling": {"electrical": {"strength": 1}, "chemical": {"strength": 1}}, "time": {"duration": 1}}
+            """).Experiment;
+        Assert.Equal([("chemical", true), ("electrical", false)], run.Couplings.Select(layer => (layer.Name, layer.Network!.Directed)));
+        Assert.Equal([[(1, 2, 2), (2, 2, 3)], [(0, 1, 1)]], run.Couplings.Select(layer => EdgesOf(layer.Network!)));
+        Assert.Equal([1, 2, 3], Enumerable.Range(0, 3).Select(run.ParameterValues(7)));
+        Assert.True(run.Network.Labels.Communities is [int a, int b, int c] && a == b && b != c);
+    }
+
+    [Fact]
+    public void Entities_are_never_expanded_or_fetched()
+    {
+        string secret = scratch.Write("secret.txt", "leaked");
+        string path = scratch.Write("g.graphml", $"""<?xml version="1.0"?><!DOCTYPE graphml [<!ENTITY x SYSTEM "file://{secret}"><!ENTITY y "leaked">]><graphml><graph><node id="&y;"/><node id="b"><data>&x;</data></node></graph></graphml>""");
+        Assert.DoesNotContain("leaked", Assert.Throws<InvalidInputException>(() => Read(path)).Message);
+    }
+
+    [Fact]
+    public void Deep_nesting_and_a_cut_gzip_are_refused()
+    {
+        Assert.Contains("64", Assert.Throws<InvalidInputException>(() => Read(scratch.Write("deep.gml", "graph [" + string.Concat(Enumerable.Repeat("a [", 100_000))))).Message);
+        Assert.Throws<InvalidInputException>(() => Read(scratch.Write("cut.gz", Samples.Gzip(Samples.Directed["named.csv"])[..^6])));
+    }
+
+    [Theory]
+    [InlineData(".csv")]
+    [InlineData(".tsv")]
+    [InlineData(".graphml")]
+    public void What_is_written_is_read_back_equal_and_a_formula_stays_text(string extension)
+    {
+        Network network = Read(scratch.Write("e.csv", "source,target,weight\n=1+1,\"b,\"\"c\",0.1\n@x,=1+1,1e-9"));
+        using (FileStream file = File.Create(scratch[$"out{extension}"]))
+            NetworkWriter.Write(network, file, extension, warnings.Add);
+        Network again = Read(scratch[$"out{extension}"]);
+        Assert.Equal(EdgesOf(network), EdgesOf(again));
+        Assert.Equal(["=1+1", "b,\"c", "@x"], again.Labels.Names!);
+        Assert.DoesNotContain("\n=", File.ReadAllText(scratch[$"out{extension}"]));
+    }
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void A_mutated_file_gives_a_network_or_a_clear_error(string name) => Samples.SurviveMutants(Samples.Directed[name], 1500, mutant => NetworkReport.Size(Read(scratch.Write(name, mutant))));
+
+    [Theory]
+    [InlineData("values.csv", "name,I\nd,3\nb,2.5\na,1\nc,4")]
+    [InlineData("communities.txt", "0 1\n2 3")]
+    [InlineData("lengths.txt", "0 2 0 1\n2 0 1 1\n0 1 0 3\n1 1 3 0")]
+    public void A_mutated_companion_gives_values_or_a_clear_error(string name, string text)
+    {
+        scratch.Write("named.csv", Samples.Directed["named.csv"]);
+        string keys = name[0] == 'v' ? """}, "neuron": {"I": {"file": "values.csv"}""" : $", \"{Path.GetFileNameWithoutExtension(name)}\": \"{name}\"";
+        void Load(byte[] bytes)
+        {
+            scratch.Write(name, bytes);
+            Plan($$$"""{"time": {"duration": 1}, "network": {"file": "named.csv"{{{keys}}}}}""");
+        }
+
+        Load(Encoding.UTF8.GetBytes(text));
+        Samples.SurviveMutants(Encoding.UTF8.GetBytes(text), 1500, Load);
+    }
+
+    [Theory]
+    [InlineData("cat53_cortex.txt", 53, 826, true, 1372)]
+    [InlineData("cat53_cortex.net", 53, 826, true, 1372)]
+    [InlineData("celegansneural.gml", 297, 2345, true, 8819)]
+    [InlineData("lesmis.gml", 77, 254, false, 820)]
+    [InlineData("lesmis.graphml", 77, 254, false, 820)]
+    [InlineData("chesapeake.mtx", 39, 170, false, 170)]
+    [InlineData("snap_as20graph.txt", 6474, 12_572, false, 12_572)]
+    [InlineData("tvb76_weights.txt", 76, 1560, true, 2988.8457)]
+    public void A_published_network_has_its_published_counts(string name, int neurons, long edges, bool directed, double weight)
+    {
+        Network network = Read(Repository.PublishedNetwork(name));
+        Assert.Equal((neurons, edges, directed), (network.Neurons, network.Edges, network.Directed));
+        Assert.Equal(weight, NetworkReport.Size(network)["totalWeight"].Number(), 1e-4);
+    }
+
+    [Fact]
+    public void Published_connectomes_run_with_their_layers_delays_and_communities()
+    {
+        RunPlan Published(string json) => RunPlan.Of(Config.Parse("config", json, new Inputs(Repository.PublishedNetwork(""))));
+        Experiment worm = Published("""{"network": {"file": "celegans_herm_full_edgelist.csv"}, "coupling": {"electrical": {"strength": 0.01}, "chemical": {"strength": 0.002}}, "time": {"duration": 50}}""").Experiment;
+        Assert.Equal([448L, 4681, 1345], [worm.Network.Neurons, .. worm.Couplings.Select(layer => layer.Network!.Edges)]);
+
+        Experiment brain = Published("""
+            {"network": {"file": "tvb76_weights.txt", "lengths": "tvb76_tract_lengths.txt", "transpose": true}, "coupling": {"electrical": {"strength": 0.01, "delay": {"speed": 10}}}, "time": {"duration": 50}}
+            """).Experiment;
+        Assert.Equal(13.845425, brain.Couplings[0].LongestDelay(brain), 1e-6);
+        Assert.All([worm, brain], run => Assert.NotEmpty(Simulation.Run(run, 1, TestContext.Current.CancellationToken).Spikes));
+
+        Network cat = Published("""{"network": {"file": "cat53_cortex.txt", "communities": "cat53_partition.txt"}, "time": {"duration": 1}}""").Experiment.Network;
+        Assert.Equal([16, 7, 16, 14], cat.Labels.Communities!.CountBy(community => community).Select(size => size.Value));
+        Assert.Equal(EdgesOf(cat), EdgesOf(Read(Repository.PublishedNetwork("cat53_cortex.net"))));
+        Assert.Contains("1458 inputs", Stability.Warning(Published("""{"network": {"file": "snap_as20graph.txt"}, "coupling": {"electrical": {"strength": 0.2}}, "time": {"duration": 1}}""").Experiment));
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    private static (int, int, double)[] EdgesOf(Network network) => [.. network.EachEdge().Select(edge => (edge.Source, edge.Target, edge.Weight)).Order()];
+
+    private RunPlan Plan(string json) => RunPlan.Of(Config.Parse("config", json, new Inputs(scratch.Folder)));
+
+    private Network Read(string path, params string[] keys)
+    {
+        Config config = NetworkSource.Load(path).With(keys.Select(key => $"network.{key}"));
+        warnings = config.Inputs.Warnings;
+        return NetworkSource.Of(config).Main;
+    }
+}
