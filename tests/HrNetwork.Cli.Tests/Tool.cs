@@ -30,6 +30,9 @@ internal sealed record Result(int Code, string Output, string Error)
 /// <summary>hrnet as a user calls it: in this process where that will do, and as a process of its own where it will not.</summary>
 internal static class Tool
 {
+    /// <summary>A checkpoint falls by the clock. It changes no number, but it does change the file's bytes.</summary>
+    public const string NoCheckpoints = "--checkpoint-every=1000";
+
     /// <summary>CI names the installed tool, so that what ships is what is tested.</summary>
     public static string Executable { get; } = Environment.GetEnvironmentVariable("HRNET") ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "hrnet.exe" : "hrnet");
 
@@ -160,7 +163,7 @@ public abstract class ToolTest : IDisposable
 
     protected string Record(string name, params string[] settings)
     {
-        _ = Tool.Hrnet(["run", Small, "-o", Here[name], .. Tool.Set(settings)]).Ok;
+        _ = Tool.Hrnet(["run", Small, "-o", Here[name], Tool.NoCheckpoints, .. Tool.Set(settings)]).Ok;
         return Here[name];
     }
 }

@@ -89,9 +89,10 @@ internal sealed class Panel
             .Select(value => (Math.Log10(value), $"{value}"))],
         most: 20);
 
-    public void Legend(string text, Color color, bool dot = false, bool dashed = false) => Plot.Legend.ManualItems.Add(dot
-        ? new LegendItem { LabelText = text, MarkerShape = MarkerShape.FilledCircle, MarkerFillColor = color, MarkerSize = 7 }
-        : new LegendItem { LabelText = text, LineColor = color, LineWidth = 2, LinePattern = dashed ? LinePattern.Dotted : LinePattern.Solid });
+    /// <summary>A dashed line is shown as one dash, since Skia cannot write the legend's own dashes to an SVG.</summary>
+    public void Legend(string text, Color color, bool dot = false, bool dashed = false) => Plot.Legend.ManualItems.Add(dot || dashed
+        ? new LegendItem { LabelText = text, MarkerShape = dot ? MarkerShape.FilledCircle : MarkerShape.HorizontalBar, MarkerColor = color, MarkerLineWidth = dot ? 0 : 2, MarkerSize = dot ? 7 : 5 }
+        : new LegendItem { LabelText = text, LineColor = color, LineWidth = 2 });
 
     /// <summary>Moves a legend of one short line out of the data, if the title leaves room for it.</summary>
     public void LiftLegend()
@@ -110,9 +111,9 @@ internal sealed class Panel
         (label.FontName, label.FontSize, label.ForeColor, label.Alignment) = (InterFont.Name, size, color, alignment);
     }
 
-    public void Vertical(double x, Color color) => Plot.Add.VerticalLine(x, 1, color, LinePattern.DenselyDashed);
+    public void Vertical(double x, Color color) => this.Line([(x, Limits.Bottom), (x, Limits.Top)], color, dashed: true);
 
-    public void Horizontal(double y, Color color) => Plot.Add.HorizontalLine(y, 1, color, LinePattern.DenselyDashed);
+    public void Horizontal(double y, Color color) => this.Line([(Limits.Left, y), (Limits.Right, y)], color, dashed: true);
 
     public void ColorBar(Extent range, string label)
     {

@@ -45,9 +45,10 @@ internal static class RasterFigure
         }
         else
         {
-            // An onset is two cells wide, to stand out from the spikes that follow it.
-            panel.Image(spikes.Columns, spikes.Rows, (column, row) => Colors.White.MixedWith(Ink.Black, spikes.Shade(column, row))
-                .MixedWith(Ink.Vermilion, Math.Max(onsets.Shade(column, row), onsets.Shade(Math.Min(column + 1, onsets.Columns - 1), row))));
+            // Sparse spikes are drawn larger, or they would fade. An onset is wider still, to stand out from the spikes that follow it.
+            int grown = spikes.Filled < 0.04 ? 1 : 0, taller = spikes.Rows < view.Order.Length ? grown : 0;
+            panel.Image(spikes.Columns, spikes.Rows, (column, row) => Colors.White.MixedWith(Ink.Black, spikes.Shade(column, row, grown, taller))
+                .MixedWith(Ink.Vermilion, onsets.Shade(column, row, grown + 1, taller)));
         }
 
         if (spikes.Few.Count == 0)
@@ -86,7 +87,7 @@ internal static class RasterFigure
             // Rows hold unequal numbers of neurons, which would show as stripes. Full ink is what a busy cell has.
             density = [.. counts.Select((count, cell) => (float)count / inRow[cell % Rows])];
             float[] used = [.. density.Where((value, cell) => value > 0 && cell % 7 == 0).DefaultIfEmpty(1).Order()];
-            full = used[(int)(0.8 * used.Length)];
+            (full, Filled) = (used[(int)(0.7 * used.Length)], 7.0 * used.Length / density.Length);
         }
 
         public int Columns { get; }
@@ -95,6 +96,16 @@ internal static class RasterFigure
 
         public List<(int Row, double Time)> Few { get; } = [];
 
-        public double Shade(int column, int row) => Math.Min(1, density[column * Rows + row] / full);
+        /// <summary>The share of the cells that hold an event.</summary>
+        public double Filled { get; }
+
+        /// <summary>The darkest of a cell and so many to its right and above it.</summary>
+        public double Shade(int column, int row, int wider, int taller)
+        {
+            float most = 0;
+            for (int x = column; x <= column + wider && x < Columns; x++)
+                most = Math.Max(most, Math.Max(density[x * Rows + row], density[x * Rows + Math.Min(row + taller, Rows - 1)]));
+            return Math.Min(1, most / full);
+        }
     }
 }

@@ -24,11 +24,11 @@ public sealed class RunTests : ToolTest
     [Fact]
     public void A_run_prints_its_summary_and_its_progress_apart_and_draws_its_figure()
     {
-        Result result = Hrnet("run", Small, "-o", Here["a.msgpack"], "--plot").Ok;
+        Result result = Hrnet("run", Small, "-o", Here["a.msgpack"], "--plot", NoCheckpoints).Ok;
         Assert.All(["30 neurons, 60 edges", "spikes", "bursts", "synchrony", "ns a neuron and step", "a.msgpack", "a.png"], text => Assert.Contains(text, result.Output));
         Assert.Contains("100%", result.Error);
         Assert.True(new FileInfo(Here["a.png"]).Length > 10_000);
-        Assert.Empty(Hrnet("run", Small, "-o", Here["b.msgpack"], "--quiet").Ok.Error);
+        Assert.Empty(Hrnet("run", Small, "-o", Here["b.msgpack"], "--quiet", NoCheckpoints).Ok.Error);
         Assert.Equal(File.ReadAllBytes(Here["a.msgpack"]), File.ReadAllBytes(Here["b.msgpack"]));
     }
 
@@ -39,7 +39,7 @@ public sealed class RunTests : ToolTest
     public void A_narrower_processor_and_another_locale_record_the_same_bytes(string instructions)
     {
         string[] settings = ["time.duration=500", "analysis.burstGap=40", "analysis.measures=[\"chimera\",\"phaseLocking\",\"spikeDistances\"]"];
-        _ = new Child(Executable, ["run", Small, "-o", Here["narrow"], .. Set(settings)], null, (instructions, "0"), ("LC_ALL", "de_DE.UTF-8")).Wait().Ok;
+        _ = new Child(Executable, ["run", Small, "-o", Here["narrow"], NoCheckpoints, .. Set(settings)], null, (instructions, "0"), ("LC_ALL", "de_DE.UTF-8")).Wait().Ok;
         Assert.Equal(File.ReadAllBytes(Record("wide", settings)), File.ReadAllBytes(Here["narrow"]));
     }
 

@@ -10,7 +10,7 @@ public sealed class ApiTests : ToolTest
     [Fact]
     public void A_run_is_followed_to_its_end_and_gives_what_the_command_line_gives()
     {
-        using var service = new RunningService(Here["data"]);
+        using var service = new RunningService(Here["data"], ("CheckpointSeconds", "1000"));
         string id = service.Submit(Small), job = $"/api/jobs/{id}", local = Record("local");
         Assert.Contains("\"status\":\"done\"", Encoding.UTF8.GetString(service.Raw("GET", $"{job}/events").Body).TrimEnd().Split("\n\n")[^1]);
         Assert.True(JsonNode.DeepEquals(Hrnet("info", local, "--json").Json["metrics"], service.Job(id)["metrics"]));
