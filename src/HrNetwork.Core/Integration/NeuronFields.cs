@@ -27,14 +27,6 @@ internal sealed class NeuronFields(Field[] fields)
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Load<T>(nint cell, out HindmarshRose<T> neuron) where T : unmanaged, ILanes<T>
-    {
-        neuron.A = a.At<T>(cell);
-        neuron.B = b.At<T>(cell);
-        neuron.C = c.At<T>(cell);
-        neuron.D = d.At<T>(cell);
-        neuron.R = r.At<T>(cell);
-        neuron.S = s.At<T>(cell);
-        neuron.XRest = xRest.At<T>(cell);
-    }
+    public HindmarshRose<T> At<T>(nint cell) where T : unmanaged, ILanes<T> =>
+        new(a.At<T>(cell), b.At<T>(cell), c.At<T>(cell), d.At<T>(cell), r.At<T>(cell), s.At<T>(cell), xRest.At<T>(cell));
 }

@@ -56,7 +56,7 @@ internal sealed unsafe class Rk4Kernel<T>(Arena arena, nint margin, double dt) w
         TInput input = source;
         input.Begin(worker);
         NeuronFields fields = worker.Neurons;
-        fields.Load(0, out HindmarshRose<T> neuron);
+        HindmarshRose<T> neuron = fields.At<T>(0);
         Field drive = worker.Drive;
         T sharedDrive = drive.At<T>(worker.Cells.From), step = T.Of(dt), half = T.Of(dt / 2), sixth = T.Of(dt / 6);
         T threshold = T.Load(worker.Spikes.Thresholds), limit = T.Of(SpikeFinder.DivergenceLimit);
@@ -66,7 +66,7 @@ internal sealed unsafe class Rk4Kernel<T>(Arena arena, nint margin, double dt) w
         for (nint i = worker.Cells.From, end = worker.Cells.To; i < end; i += T.Count)
         {
             if (TVary.Value == 2)
-                fields.Load(i, out neuron);
+                neuron = fields.At<T>(i);
             T x0 = T.Load(xs0 + i), y0 = T.Load(ys + i), z0 = T.Load(zs + i);
             T x = x0, y = y0, z = z0, x1 = default, x2 = default, ySlopes = default, zSlopes = default;
             if (TStage.Value >= 1)

@@ -15,7 +15,7 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
     private const int TileBytes = 400_000;
 
     /// <summary>With less work than this for each, in uncoupled neurons, threads only wait for one another.</summary>
-    private const int LeastWorkPerThread = 1000;
+    private const int LeastWorkPerThread = 2500;
 
     private readonly Layout layout;
     private readonly Arena arena;

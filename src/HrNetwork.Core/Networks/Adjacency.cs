@@ -23,6 +23,9 @@ internal abstract class Adjacency(int neurons, double scale)
 
     public virtual double Weight(int target, int index) => scale;
 
+    /// <summary>Empty unless the arcs have weights of their own.</summary>
+    public virtual ReadOnlySpan<double> Weights(int target) => [];
+
     public virtual double Length(int target, int index) => 0;
 
     public virtual double InStrength(int target) => scale * InDegree(target);
@@ -97,6 +100,8 @@ internal sealed class SparseAdjacency(int[] starts, int[] sources, double[]? wei
     public override ReadOnlySpan<int> Sources(int target, ref int[] scratch) => sources.AsSpan(starts[target], InDegree(target));
 
     public override double Weight(int target, int index) => weights is null ? Scale : weights[starts[target] + index];
+
+    public override ReadOnlySpan<double> Weights(int target) => weights is null ? [] : weights.AsSpan(starts[target], InDegree(target));
 
     public override double Length(int target, int index) => lengths is null ? 0 : lengths[starts[target] + index];
 

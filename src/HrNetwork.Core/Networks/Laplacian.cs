@@ -6,16 +6,18 @@ namespace HrNetwork.Core.Networks;
 /// <summary>The operator (L v)_i = sum_j w_ij (v_i - v_j).</summary>
 internal static class Laplacian
 {
+    [MethodImpl(AggressiveOptimization)]
     public static void Apply(Adjacency edges, ReadOnlySpan<double> vector, Span<double> result)
     {
         int[] scratch = [];
         for (int target = 0; target < edges.Neurons; target++)
         {
             ReadOnlySpan<int> sources = edges.Sources(target, ref scratch);
-            double sum = 0;
+            ReadOnlySpan<double> weights = edges.Weights(target);
+            (double sum, double own) = (0, vector[target]);
             for (int index = 0; index < sources.Length; index++)
-                sum += edges.Weight(target, index) * (vector[target] - vector[sources[index]]);
-            result[target] = sum;
+                sum += (weights.IsEmpty ? 1 : weights[index]) * (own - vector[sources[index]]);
+            result[target] = edges.Scale * sum;
         }
     }
 

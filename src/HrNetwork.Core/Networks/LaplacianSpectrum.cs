@@ -13,7 +13,7 @@ internal sealed record LaplacianSpectrum(Complex[] Values, bool Converged = true
     public const int MostDirected = 1000;
 
     private const int MostDense = 300;
-    private const double Budget = 3e9, Tolerance = 1e-9;
+    private const double Budget = 2e9, Tolerance = 1e-9;
 
     public double Second => Values[0].Real;
 

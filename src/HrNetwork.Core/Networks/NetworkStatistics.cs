@@ -9,8 +9,8 @@ namespace HrNetwork.Core.Networks;
 /// <param name="Sampled">Which of the last two were taken from a sample of the neurons.</param>
 internal sealed record NetworkStatistics(int[] Components, double Clustering, double? MeanPath, (bool Clustering, bool MeanPath) Sampled = default)
 {
-    /// <summary>The arcs that one estimate may visit.</summary>
-    private const double Budget = 3e8;
+    /// <summary>The arcs that one estimate may visit, and how many fewer once the neurons are too many for the cache.</summary>
+    private const double Budget = 3e8, CachedNeurons = 100_000, Uncached = 10;
 
     public static NetworkStatistics Of(Network network)
     {
@@ -62,7 +62,7 @@ internal sealed record NetworkStatistics(int[] Components, double Clustering, do
     }
 
     private static int[] Sample(int neurons, double costOfEach) =>
-        [.. new RandomStream(1, "statistics").Distinct((int)Math.Min(neurons, Math.Max(8, Budget / (costOfEach + 100))), neurons).Select(neuron => (int)neuron)];
+        [.. new RandomStream(1, "statistics").Distinct((int)Math.Min(neurons, Math.Max(4, Budget / (neurons > CachedNeurons ? Uncached : 1) / (costOfEach + 100))), neurons).Select(neuron => (int)neuron)];
 
     /// <summary>Breadth first against the arcs, among the neurons whose distance is still -1.</summary>
     private static (int Reached, long Steps) Search(Adjacency arcs, int start, int[] distances, int[] queue)

@@ -3,32 +3,36 @@ using HrNetwork.Core.Integration.Lanes;
 namespace HrNetwork.Core.Neurons;
 
 /// <summary>The three equations of Hindmarsh and Rose (1984).</summary>
-internal struct HindmarshRose<T> where T : unmanaged, ILanes<T>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly struct HindmarshRose<T>(T a, T b, T c, T d, T r, T s, T xRest) where T : unmanaged, ILanes<T>
 {
-    public T A, B, C, D, R, S, XRest;
+    public readonly T A = a, B = b, C = c, D = d, R = r, S = s, XRest = xRest;
+
+    // The compiler does not lift these products out of a loop by itself.
+    private readonly T rs = r * s, rsxRest = r * s * xRest;
 
     /// <summary>x' = y - a x^3 + b x^2 - z + current, where the current is I and all that the neuron receives.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly T Dx(T x, T y, T z, T current) => T.MulAdd(x * x, T.NegMulAdd(A, x, B), y - z + current);
+    public T Dx(T x, T y, T z, T current) => T.MulAdd(x * x, T.NegMulAdd(A, x, B), y - z + current);
 
     /// <summary>y' = c - d x^2 - y</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly T Dy(T x, T y) => T.NegMulAdd(D, x * x, C) - y;
+    public T Dy(T x, T y) => T.NegMulAdd(D, x * x, C) - y;
 
-    /// <summary>z' = r (s (x - xRest) - z), multiplied out so that the constant products leave the loop.</summary>
+    /// <summary>z' = r (s (x - xRest) - z)</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly T Dz(T x, T z) => T.NegMulAdd(R, z, T.MulSub(R * S, x, R * S * XRest));
+    public T Dz(T x, T z) => T.NegMulAdd(R, z, T.MulSub(rs, x, rsxRest));
 
     [MethodImpl(AggressiveInlining)]
-    public readonly Point<T> Slope(Point<T> at, T current) => new(Dx(at.X, at.Y, at.Z, current), Dy(at.X, at.Y), Dz(at.X, at.Z));
+    public Point<T> Slope(Point<T> at, T current) => new(Dx(at.X, at.Y, at.Z, current), Dy(at.X, at.Y), Dz(at.X, at.Z));
 
     /// <summary>The Jacobian at x, applied to a small displacement.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly Point<T> Linearized(T x, Point<T> by) => new(
+    public Point<T> Linearized(T x, Point<T> by) => new(
         T.MulAdd(x * T.NegMulAdd(T.Of(3) * A, x, B + B), by.X, by.Y - by.Z), T.NegMulAdd((D + D) * x, by.X, T.Of(0) - by.Y), R * T.MulSub(S, by.X, by.Z));
 
-    public readonly HindmarshRose<TWide> Widened<TWide>(Func<T, TWide> widen) where TWide : unmanaged, ILanes<TWide> =>
-        new() { A = widen(A), B = widen(B), C = widen(C), D = widen(D), R = widen(R), S = widen(S), XRest = widen(XRest) };
+    public HindmarshRose<TWide> Widened<TWide>(Func<T, TWide> widen) where TWide : unmanaged, ILanes<TWide> =>
+        new(widen(A), widen(B), widen(C), widen(D), widen(R), widen(S), widen(XRest));
 }
 
 /// <summary>A state of one neuron, a slope or a displacement, in each lane.</summary>

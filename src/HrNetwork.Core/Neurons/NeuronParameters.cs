@@ -52,7 +52,7 @@ public sealed record NeuronParameters
     {
         double[] p = [.. All.Select((values, index) => values.Shared ?? throw new InvalidInputException(
             $"neuron.{Names[index]} differs between neurons, but this analysis is of identical neurons. Give it one number."))];
-        return (new() { A = p[0], B = p[1], C = p[2], D = p[3], R = p[4], S = p[5], XRest = p[6] }, p[7]);
+        return (new(p[0], p[1], p[2], p[3], p[4], p[5], p[6]), p[7]);
     }
 }
 

@@ -9,6 +9,8 @@ namespace HrNetwork.Core.Synchrony;
 /// </summary>
 internal sealed class RunAnalysis
 {
+    private const int LeastSpikesForHelp = 50_000;
+
     private readonly Lazy<(double? Gap, string? Reason)> gap;
 
     /// <param name="neurons">The size of the network.</param>
@@ -101,9 +103,14 @@ internal sealed class RunAnalysis
         }
     }
 
-    public RunSummary Summarize()
+    /// <param name="helped">Whether a second thread may take the measures after the orders, whose observer wants them in sequence.</param>
+    public RunSummary Summarize(bool helped = false)
     {
-        var summary = new RunSummary(Spikes.Total, Bursts.Total, [.. Measure.All.SelectMany(measure => measure.Of(this))]);
+        // The totals also fill in the counts and the gap, which both threads then only read.
+        (long spikes, long bursts, int own) = (Spikes.Total, Bursts.Total, Measure.All.TakeWhile(measure => measure != BurstGap.Measure).Count());
+        Metric[] Take(IEnumerable<Measure> measures) => [.. measures.SelectMany(measure => measure.Of(this))];
+        Task<Metric[]>? rest = helped && spikes > LeastSpikesForHelp ? Task.Run(() => Take(Measure.All.Skip(own))) : null;
+        var summary = new RunSummary(spikes, bursts, [.. Take(Measure.All.Take(own)), .. rest?.GetAwaiter().GetResult() ?? Take(Measure.All.Skip(own))]);
         return summary with { Verdict = Verdict.Of(summary) };
     }
 }

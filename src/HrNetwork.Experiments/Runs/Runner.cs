@@ -59,7 +59,7 @@ internal sealed class Runner(ILogger<Runner> log)
         double? meanVariance = simulator.MeanVariance(0);
         simulator.Dispose();
         using var recorded = Recording.Open(path, cancellation: cancellation);
-        return outcome with { Summary = writer.Finish(recorded.Analysis(meanVariance: meanVariance)) };
+        return outcome with { Summary = writer.Finish(recorded.Analysis(meanVariance: meanVariance), helped: (request.Hardware.Threads ?? request.Hardware.MostThreads) != 1) };
     }
 
     private static void Simulate(RunRequest request, Simulator simulator, RecordingWriter writer, CancellationToken cancellation)

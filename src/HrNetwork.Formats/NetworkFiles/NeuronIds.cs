@@ -13,6 +13,9 @@ internal sealed class NeuronIds(InputFile file)
     private readonly Dictionary<long, int> integers = [];
     private readonly Dictionary<string, int> words = [];
 
+    // One more than the index of each small integer. A lookup here misses the cache once at most, and the dictionary's twice.
+    private int[] seen = new int[256];
+
     public int Count => integers.Count + words.Count;
 
     public static long? WholeNumber(string id) =>
@@ -26,11 +29,21 @@ internal sealed class NeuronIds(InputFile file)
                 ? $"a file is limited to {MostNeurons:N0} neurons." : $"{Wording.Quote(id)} is longer than the limit of {LongestName:N0} characters for a name.");
         }
 
+        long integer = 0;
+        bool plain = (id[0] != '0' || id.Length == 1) && long.TryParse(id, NumberStyles.None, null, out integer);
+        if (plain && integer < seen.Length && seen[integer] > 0)
+            return seen[integer] - 1;
+
         int next = Count;
-        ref int index = ref (id[0] != '0' || id.Length == 1) && long.TryParse(id, NumberStyles.None, null, out long integer)
+        ref int index = ref plain
             ? ref CollectionsMarshal.GetValueRefOrAddDefault(integers, integer, out bool known)
             : ref CollectionsMarshal.GetValueRefOrAddDefault(words.GetAlternateLookup<ReadOnlySpan<char>>(), CsvText.Unguard(id), out known);
-        return known ? index : index = next;
+        index = known ? index : next;
+        if (Count > seen.Length / 4 && seen.Length < MostNeurons)
+            Array.Resize(ref seen, 4 * seen.Length);
+        if (plain && integer < seen.Length)
+            seen[integer] = index + 1;
+        return index;
     }
 
     /// <summary>The neuron of each id, by order of appearance, and the neurons' names unless they are just 0 to n - 1.</summary>

@@ -11,7 +11,8 @@ namespace HrNetwork.Formats.Recordings;
 /// <summary>Appends frames to a recording. Data waits in memory until there is a frame's worth, so memory does not grow with the run.</summary>
 internal sealed class RecordingWriter : IRunObserver, IDisposable
 {
-    private const int FlushBytes = 1 << 18, FrameItems = 1 << 18;
+    // Small frames keep the buffers of a long run's readers as small as those of a short one.
+    private const int FlushBytes = 1 << 16, FrameItems = 1 << 18, OnsetsInFrame = 1 << 12;
 
     private readonly string path;
     private readonly FileStream stream;
@@ -144,12 +145,12 @@ internal sealed class RecordingWriter : IRunObserver, IDisposable
     }
 
     /// <summary>Stores what the analysis finds, as it finds it, and then the footer.</summary>
-    public RunSummary Finish(RunAnalysis analysis)
+    public RunSummary Finish(RunAnalysis analysis, bool helped = false)
     {
-        foreach (Spike[] onsets in analysis.Onsets().SelectMany(batch => batch).Chunk(FrameItems))
+        foreach (Spike[] onsets in analysis.Onsets().SelectMany(batch => batch).Chunk(OnsetsInFrame))
             Write(new Frame("bursts").With<int>("neuron", Array.ConvertAll(onsets, onset => onset.Neuron)).With<double>("time", Array.ConvertAll(onsets, onset => onset.Time)));
         analysis.OrderObserver = (name, series) => Write(new Frame("order") { ["name"] = name, ["first"] = series.FirstSample - analysis.Samples.First }.With<double>("value", series.Values));
-        return Finish(analysis.Summarize(), analysis.MeanVariance);
+        return Finish(analysis.Summarize(helped), analysis.MeanVariance);
     }
 
     public RunSummary Finish(RunSummary summary, double? meanVariance)

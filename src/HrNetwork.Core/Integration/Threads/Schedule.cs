@@ -9,12 +9,11 @@ internal sealed class Schedule
     private readonly Team team;
     private readonly Stages stages, fetch, expect;
     private readonly Sampling sampling;
-    private readonly double[] costBefore;
+    private readonly Ranges ranges;
     private readonly int blocks, reach, tile;
     private readonly bool alwaysTile;
     private readonly Action<int> work;
-    private readonly int[] starts;
-    private int workers, narrowest;
+    private int workers;
     private long firstTick, endTick, marks;
     private long? sample;
 
@@ -30,10 +29,7 @@ internal sealed class Schedule
     public Schedule(Team team, Stages stages, Stages fetch, Stages expect, Sampling sampling, double[] costs, int reach, int tile, bool alwaysTile)
     {
         (this.team, this.stages, blocks, this.reach, this.tile, this.alwaysTile) = (team, stages, costs.Length, reach, tile, alwaysTile);
-        costBefore = new double[blocks + 1];
-        for (int block = 0; block < blocks; block++)
-            costBefore[block + 1] = costBefore[block] + costs[block];
-        starts = new int[blocks + 1];
+        ranges = new Ranges(costs);
         (this.sampling, this.fetch, this.expect, work) = (sampling, fetch, expect, Work);
     }
 
@@ -55,24 +51,16 @@ internal sealed class Schedule
         (firstTick, endTick, sample) = (from, to, sampleAtEnd);
         team.Run(workers, work);
         marks += 2 * (to - from);
+        if (workers > 1)
+            ranges.Rebalance(team, narrowest: Tiled ? 4 * Math.Max(1, reach) : 1);
     }
 
     public void Share(int count)
     {
-        (workers, narrowest) = (count, blocks);
-        for (int worker = 1; worker <= workers; worker++)
-        {
-            int start = starts[worker - 1] + 1;
-            while (start < blocks - (workers - worker) && (costBefore[start] + costBefore[start + 1]) / 2 < costBefore[blocks] * worker / workers)
-                start++;
-            starts[worker] = start;
-            narrowest = Math.Min(narrowest, start - starts[worker - 1]);
-        }
-
-        Tiled = alwaysTile ? Depth >= 2 : narrowest > 2 * tile && tile >= 2 * reach && Depth >= 8;
+        workers = count;
+        ranges.Reset(count);
+        Tiled = alwaysTile ? Depth >= 2 : ranges.Narrowest > 2 * tile && tile >= 2 * reach && Depth >= 8;
     }
-
-    private (int First, int End) BlocksOf(int worker) => (starts[worker], starts[worker + 1]);
 
     [MethodImpl(AggressiveOptimization)]
     private void Work(int worker)
@@ -82,7 +70,7 @@ internal sealed class Schedule
         else
             Lockstep(worker);
         Cache.Fence();
-        for (int block = starts[worker]; sample is long count && block < starts[worker + 1]; block++)
+        for (int block = ranges.Of(worker).First; sample is long count && block < ranges.Of(worker).End; block++)
             sampling(worker, block, count);
     }
 
@@ -90,13 +78,13 @@ internal sealed class Schedule
     /// How many ticks a tile takes at once. Its slanted edge must fit a worker's range twice over, and should still be in
     /// the last-level cache when the next tile picks it up.
     /// </summary>
-    private int Depth => Math.Min(narrowest / 2, alwaysTile ? int.MaxValue : 8 * tile) / Math.Max(1, reach);
+    private int Depth => Math.Min(ranges.Narrowest / 2, alwaysTile ? int.MaxValue : 8 * tile) / Math.Max(1, reach);
 
     /// <summary>Tick by tick. The blocks that others read go first, so that the wait for them passes behind the interior.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Lockstep(int worker)
     {
-        (int first, int end) = BlocksOf(worker);
+        (int first, int end) = ranges.Of(worker);
         int rim = workers == 1 ? 0 : Math.Min(reach, end - first), innerFirst = first + rim, innerEnd = Math.Max(innerFirst, end - rim);
         int late = rim == 0 ? innerEnd : innerEnd - (innerEnd - innerFirst) / 8 * 4 - (innerEnd - innerFirst) % 4;
         long mark = marks;
@@ -132,7 +120,7 @@ internal sealed class Schedule
     [MethodImpl(AggressiveOptimization)]
     private void Tiles(int worker)
     {
-        (int first, int end) = BlocksOf(worker);
+        (int first, int end) = ranges.Of(worker);
         long mark = marks, rounds = (endTick - firstTick + Depth - 1) / Depth;
         for (long round = 0, tick = firstTick; round < rounds; round++)
         {
@@ -168,7 +156,7 @@ internal sealed class Schedule
     {
         for (int apart = 1; apart < workers; apart++)
         {
-            if (reach > narrowest || apart == 1 || apart == workers - 1)
+            if (reach > ranges.Narrowest || apart == 1 || apart == workers - 1)
                 team.AwaitMark(worker, worker + apart - (worker + apart < workers ? 0 : workers), mark);
         }
     }

@@ -9,7 +9,7 @@ namespace HrNetwork.Core.Integration.Threads;
 internal sealed class Team(int size) : IDisposable
 {
     // A worker's counters each have two cache lines to themselves, since processors fetch lines in pairs.
-    private const int Spacing = 16, Ordered = 0, Finished = 1, Marked = 2, Waited = 3, Asleep = 4, Counters = 5;
+    private const int Spacing = 16, Ordered = 0, Finished = 1, Marked = 2, Waited = 3, Asleep = 4, Busy = 5, Counters = 6;
     private const int Spins = 150;
 
     private readonly long[] counters = new long[(size * Counters + 1) * Spacing];
@@ -29,6 +29,9 @@ internal sealed class Team(int size) : IDisposable
         }
     }
 
+    /// <summary>The time that a worker has spent working since this was last asked, without its waits. For use between jobs.</summary>
+    public long TakeBusyTicks(int worker) => Interlocked.Exchange(ref Counter(worker, Busy), 0);
+
     /// <summary>Runs the work on the first workers, and returns when all have finished.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Run(int workers, Action<int> work)
@@ -37,9 +40,11 @@ internal sealed class Team(int size) : IDisposable
         Cache.Fence();
         for (int worker = 1; worker < workers; worker++)
             Wake(worker);
+        Counter(0, Busy) -= Stopwatch.GetTimestamp();
         work(0);
         for (int worker = 1; worker < workers; worker++)
             Await(0, ref Counter(worker, Finished), Counter(worker, Ordered));
+        Counter(0, Busy) += Stopwatch.GetTimestamp();
     }
 
     /// <summary>Tells the others how far this worker has come. Marks must never decrease.</summary>
@@ -96,12 +101,18 @@ internal sealed class Team(int size) : IDisposable
     [MethodImpl(AggressiveOptimization)]
     private void Await(int worker, ref long counter, long target)
     {
-        if (Spin(ref counter, target))
+        if (Volatile.Read(ref counter) >= target)
             return;
         long start = Stopwatch.GetTimestamp();
-        while (!Yield(ref counter, target))
-            Thread.Sleep(0);
-        Counter(worker, Waited) += Stopwatch.GetTimestamp() - start;
+        if (!Spin(ref counter, target))
+        {
+            long spun = Stopwatch.GetTimestamp();
+            while (!Yield(ref counter, target))
+                Thread.Sleep(0);
+            Counter(worker, Waited) += Stopwatch.GetTimestamp() - spun;
+        }
+
+        Counter(worker, Busy) -= Stopwatch.GetTimestamp() - start;
     }
 
     private void Wake(int worker)
@@ -137,7 +148,9 @@ internal sealed class Team(int size) : IDisposable
 
             if (job is not Action<int> work)
                 return;
+            Counter(worker, Busy) -= Stopwatch.GetTimestamp();
             work(worker);
+            Counter(worker, Busy) += Stopwatch.GetTimestamp();
             Volatile.Write(ref Counter(worker, Finished), order);
         }
     }

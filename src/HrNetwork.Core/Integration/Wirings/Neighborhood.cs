@@ -28,7 +28,7 @@ internal unsafe struct Neighborhood
     public readonly T Sum<T, TStencil, TIrregular>(nint cell) where T : unmanaged, ILanes<T> where TStencil : struct, IStencil where TIrregular : struct, IConstant
     {
         T sum = TIrregular.Value == 1 ? T.Load(Sums + cell) : default;
-        if (TStencil.Near == 0 && !TStencil.HasFar)
+        if ((TStencil.Near == 0 && !TStencil.HasFar) || (TIrregular.Value == 1 && TStencil.LanesAreRuns))
             return sum;
 
         // Written out because a shift must be a constant.

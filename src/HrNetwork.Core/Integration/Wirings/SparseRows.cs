@@ -32,8 +32,8 @@ internal sealed unsafe class SparseRows<T>(Arena arena, bool weighted) where T :
         pending.Add((source, weight));
     }
 
-    /// <summary>Packs the edges added since the last block, and returns their number.</summary>
-    public int EndBlock()
+    /// <summary>Packs the edges added since the last block.</summary>
+    public void EndBlock(int neurons)
     {
         rows.Sort((a, b) => a.Count != b.Count ? b.Count - a.Count : a.Target - b.Target);
 
@@ -59,19 +59,18 @@ internal sealed unsafe class SparseRows<T>(Arena arena, bool weighted) where T :
 
         indices.Add(0);
         void* packed = narrow ? arena.Copy<ushort>([.. indices.Select(index => (ushort)index)]) : arena.Copy<int>(CollectionsMarshal.AsSpan(indices));
-        blocks.Add(new Block(packed, weighted ? arena.Copy<double>(CollectionsMarshal.AsSpan(weights)) : null, pending.Count));
+        blocks.Add(new Block(packed, weighted ? arena.Copy<double>(CollectionsMarshal.AsSpan(weights)) : null, pending.Count, rows.Count == neurons && neurons * layout.Runs % Layout.MaxLanes == 0));
         rows.Clear();
         pending.Clear();
-        return blocks[^1].Edges;
     }
 
     [MethodImpl(AggressiveOptimization)]
     public void Sum(double* signal, Stretch cells, double* sums)
     {
-        for (nint i = cells.From; i < cells.To; i += T.Count)
-            T.Store(sums + i, default);
         for (int block = cells.FirstBlock; block < cells.EndBlock; block++)
         {
+            for (nint i = layout.FirstCell(block), end = blocks[block].FillsAll ? i : layout.FirstCell(block + 1); i < end; i += T.Count)
+                T.Store(sums + i, default);
             if (narrow)
                 Sum<ushort>(blocks[block], signal - layout.Runs, sums - layout.Runs);
             else
@@ -142,10 +141,11 @@ internal sealed unsafe class SparseRows<T>(Arena arena, bool weighted) where T :
     private static nuint Pick<TIndex>(TIndex* level, ulong word, int lane) where TIndex : unmanaged, IBinaryInteger<TIndex> =>
         sizeof(TIndex) != 2 ? Wide(level[lane]) : lane % 4 == 3 ? (nuint)(word >> 48) : lane % 4 == 1 ? (uint)word >> 16 : (ushort)(word >> (16 * (lane % 4)));
 
-    private readonly struct Block(void* indices, double* weights, int edges)
+    private readonly struct Block(void* indices, double* weights, int edges, bool fillsAll)
     {
         public readonly void* Indices = indices;
         public readonly double* Weights = weights;
         public readonly int Edges = edges;
+        public readonly bool FillsAll = fillsAll;
     }
 }

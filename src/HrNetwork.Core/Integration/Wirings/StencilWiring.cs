@@ -37,7 +37,7 @@ internal sealed unsafe class StencilWiring<T> : Wiring where T : unmanaged, ILan
         for (int block = 0; block < layout.Blocks; block++)
         {
             Array.Clear(present);
-            int first = block * Layout.BlockNeurons;
+            (int first, bool isRegular) = (block * Layout.BlockNeurons, distances.Length > 0);
             for (int target = first; target < first + layout.NeuronsIn(block); target++)
             {
                 ReadOnlySpan<int> sources = edges.Sources(target, ref scratch);
@@ -49,11 +49,15 @@ internal sealed unsafe class StencilWiring<T> : Wiring where T : unmanaged, ILan
                     if (diagonal >= 0)
                         present[target - first] |= 1L << (2 * diagonal + (source > target ? 1 : 0));
                     else
-                        remainder.Add(target, source, edges.Weight(target, index));
+                        isRegular = false;
                 }
             }
 
-            bool isRegular = remainder.EndBlock() == 0 && distances.Length > 0 && !present.AsSpan().ContainsAnyExcept(whole);
+            isRegular &= !present.AsSpan().ContainsAnyExcept(whole);
+            for (int target = first; !isRegular && target < first + layout.NeuronsIn(block); target++)
+                List(edges, target, distances, layout.Runs > 1 ? present[target - first] : 0, ref scratch);
+
+            remainder.EndBlock(layout.NeuronsIn(block));
             places[block] = isRegular ? -1 : allMasks.Count;
             for (nint cell = layout.FirstCell(block); !isRegular && cell < layout.FirstCell(block + 1); cell++)
             {
@@ -119,5 +123,23 @@ internal sealed unsafe class StencilWiring<T> : Wiring where T : unmanaged, ILan
         neighbors.Present = masks + place - worker.Cells.From;
         neighbors.InStrength = new Field(inStrengths + place - worker.Cells.From, true);
         remainder.Sum(exchange is null ? neighbors.Signal : exchange.View(worker.Index), worker.Cells, neighbors.Sums);
+    }
+
+    /// <summary>When lanes are runs, listing an edge costs less than masking it, so the stencil's are listed too, in the order in which it adds them.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void List(Adjacency edges, int target, int[] distances, long stencilEdges, ref int[] scratch)
+    {
+        ReadOnlySpan<int> sources = edges.Sources(target, ref scratch);
+        for (int index = 0; index < sources.Length; index++)
+        {
+            if (!distances.AsSpan().Contains(Math.Abs(sources[index] - target)))
+                remainder.Add(target, sources[index], edges.Weight(target, index));
+        }
+
+        for (int bit = 0; stencilEdges != 0; bit++, stencilEdges >>>= 1)
+        {
+            if ((stencilEdges & 1) != 0)
+                remainder.Add(target, target + (bit % 2 == 0 ? -1 : 1) * distances[bit / 2], 1);
+        }
     }
 }

@@ -47,12 +47,12 @@ internal sealed unsafe class WindowWiring<T> : Wiring where T : unmanaged, ILane
             int low = (neuron - radius - 1 + neurons) % neurons, high = (neuron + radius) % neurons;
             count = Math.Min(end - neuron, Math.Min(EndOfBlock(low) - low, EndOfBlock(high) - high));
             T between = default;
-            for (int from = low; from > high || EndOfBlock(from) <= high; from = EndOfBlock(from) % neurons)
-                between += runs == 1 ? T.Of(running[EndOfBlock(from) - 1]) : T.Load(running + (EndOfBlock(from) - 1) * runs);
+            for (int from = low, stop = EndOfBlock(from); from > high || stop <= high; from = stop < neurons ? stop : 0, stop = EndOfBlock(from))
+                between += runs == 1 ? T.Of(running[stop - 1]) : T.Load(running + (stop - 1) * runs);
 
             // The last vector may run past these neurons; the next round overwrites the excess, and scratch has room for it.
             double* highs = running + (nint)(high - neuron) * runs, lows = running + (nint)(low - neuron) * runs;
-            for (nint i = (nint)neuron * runs, stop = i + count * runs; i < stop; i += T.Count)
+            for (nint i = (nint)neuron * runs, last = i + count * runs; i < last; i += T.Count)
                 T.Store(sums + i, between + (T.Load(highs + i) - T.Load(lows + i)) - T.Load(own + i));
         }
 
@@ -81,6 +81,7 @@ internal sealed unsafe class WindowWiring<T> : Wiring where T : unmanaged, ILane
             TRuns.Store(running + neuron * TRuns.Count, sum += TRuns.Load(values + neuron * TRuns.Count));
     }
 
+    [MethodImpl(AggressiveInlining)]
     private int EndOfBlock(int neuron) => Math.Min(layout.Neurons, (neuron | (Layout.BlockNeurons - 1)) + 1);
 
     private double* Running(Tick tick) => tick.Parity == 0 ? evenRunning : oddRunning;
