@@ -36,6 +36,9 @@ internal static class Tool
     /// <summary>CI names the installed tool, so that what ships is what is tested.</summary>
     public static string Executable { get; } = Environment.GetEnvironmentVariable("HRNET") ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "hrnet.exe" : "hrnet");
 
+    /// <summary>Tests never submit to a real cluster.</summary>
+    public static bool HasLocalCluster => Environment.GetEnvironmentVariable("SLURM_CONF") is string path && File.Exists(path) && File.ReadAllText(path).Contains("SlurmctldHost=localhost(127.0.0.1)");
+
     public static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
     public static Result Hrnet(params string[] arguments)

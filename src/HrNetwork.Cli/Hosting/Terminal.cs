@@ -71,18 +71,7 @@ internal sealed class Terminal(Stream output, TextWriter error, bool interactive
             error.WriteLine(news);
     }
 
-    /// <summary>Reads from a config's inputs, and shows their warnings even if that fails: they may explain why.</summary>
-    public T Warned<T>(Config config, Func<Config, T> read)
-    {
-        try
-        {
-            return read(config);
-        }
-        finally
-        {
-            config.Inputs.Warnings.ForEach(Warn);
-        }
-    }
+    public T Warned<T>(Config config, Func<Config, T> read) => Formats.ExperimentFiles.Read(config, Warn, read);
 
     public int Fail(int code, string cause)
     {

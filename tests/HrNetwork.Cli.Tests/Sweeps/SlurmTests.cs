@@ -13,17 +13,16 @@ public sealed class SlurmTests : ToolTest
     [Fact]
     public void With_a_task_cancelled_and_the_command_run_again_Slurm_gives_the_table_of_a_local_sweep()
     {
-        Assert.SkipUnless(Environment.GetEnvironmentVariable("SLURM_CONF") is not null && File.ReadAllText(Environment.GetEnvironmentVariable("SLURM_CONF")!).StartsWith("ClusterName=local\n", StringComparison.Ordinal),
-            "This takes the throw-away cluster of .ci/slurm-local.");
+        Assert.SkipUnless(HasLocalCluster, "This takes the throw-away cluster of .ci/slurm-local.");
         string job = System.Text.RegularExpressions.Regex.Match(Submit("--partition", "main", "--time", "5", "--concurrency", "2", "--tasks", "3", "--sbatch=--hold").Ok.Error, @"job (\d+): 24 runs in 3 tasks").Groups[1].Value;
         Assert.Contains("24 pending", Submit().Ok.Output);
-        Assert.Equal(3, Slurm("squeue", "--noheader", "--array").TrimEnd().Split('\n').Length);
+        Assert.Equal(3, Slurm("squeue", "--noheader", "--array", "--jobs", job).TrimEnd().Split('\n').Length);
 
         // The held tasks must not see this change.
         Slurm("scancel", $"{job}_1");
         File.Move(Here["e.csv"], Here["kept.csv"]);
         Slurm("scontrol", "release", job);
-        Until(() => Slurm("squeue", "--noheader") == "", pause: 200);
+        Until(() => !Slurm("squeue", "--noheader", "--format=%F").Split('\n').Contains(job), pause: 200);
         File.Move(Here["kept.csv"], Here["e.csv"]);
         Assert.Contains(": 8 runs in", Submit("--wait").Ok.Error);
 
