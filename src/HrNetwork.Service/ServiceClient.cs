@@ -25,6 +25,8 @@ internal sealed class ServiceClient : IDisposable
 
     public string PageOf(string id) => $"{http.BaseAddress}#/jobs/{id}";
 
+    public string ResultOf(JsonObject job) => $"{http.BaseAddress}api/jobs/{job["id"]}/{(job["kind"].Text() == "sweep" ? "results" : "recording")}";
+
     /// <summary>The config is checked here first, which is also how its files are found. Its size is the server's to judge.</summary>
     public JsonObject Submit(Config config, CancellationToken cancellation)
     {

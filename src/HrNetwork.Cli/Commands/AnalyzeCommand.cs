@@ -18,6 +18,8 @@ internal static class AnalyzeCommand
             RunSummary summary = analysis.Summarize();
             foreach (Metric lost in summary.Metrics.Where(metric => metric.Value is null && analysis.MeanVariance is null && metric.Name == "chi"))
                 terminal.Warn($"{lost.Name} cannot be given again: {lost.Reason}.");
+            if (analysis.SamplesInWindow().Select(sample => sample.Step).FirstOrDefault() != analysis.Samples.StepOf(0))
+                terminal.Warn("syncError is taken on the recorded samples, which do not begin at this transient. A new run's would differ a little.");
             InfoCommand.Print(recording, summary, terminal, parsed.GetValue(shared.Json));
         }), shared.Recording, shared.Set, shared.Json);
     }

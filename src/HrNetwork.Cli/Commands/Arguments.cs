@@ -1,5 +1,6 @@
 using HrNetwork.Cli.Hosting;
 using HrNetwork.Formats.Configs;
+using HrNetwork.Formats.Files;
 using HrNetwork.Formats.Recordings;
 
 namespace HrNetwork.Cli.Commands;
@@ -47,6 +48,19 @@ internal sealed class Arguments
         });
         return option;
     }
+
+    public static Option<double?> Number(string name, string valueName, string description) => new(name)
+    {
+        Description = description,
+        HelpName = valueName,
+        CustomParser = result =>
+        {
+            double? value = NumberReader.Typed(result.Tokens[0].Value);
+            if (value is null)
+                result.AddError($"{name} is {Wording.Quote(result.Tokens[0].Value)}, but must be a number such as 1.5.");
+            return value;
+        },
+    };
 
     /// <summary>A file in the current folder, named after another.</summary>
     public static string NamedAfter(string source, string ending) => System.IO.Path.GetFileNameWithoutExtension(source) + ending;

@@ -82,6 +82,7 @@ internal static class DynamicsCommand
     private static (JsonObject, Action<Area>) Diagram(DynamicsPlan plan, Terminal terminal, bool json) => terminal.WithProgress<(JsonObject, Action<Area>)>("Simulating", progress =>
     {
         Bifurcation grid = plan.Grid() with { Progress = progress };
+        terminal.Warn(grid.Doubt);
         if (grid.Axes.Length == 2 && grid.SpikesPerBurst() is var counts)
             return (DynamicsReport.Of(grid, counts, json), area => BifurcationFigure.Draw(area, grid, counts));
         double[][] values = plan.ShowsIntervals ? grid.Intervals() : grid.Peaks();

@@ -22,7 +22,7 @@ internal static class ExportCommand
             var export = new Export(parsed.GetRequiredValue(part), parsed.GetValue(format) ?? Export.FormatOf(path))
             {
                 Layer = parsed.GetValue(layer),
-                Scale = [.. parsed.GetRequiredValue(scale).Split(',').Select(factor => double.TryParse(factor, out double value) ? value : double.NaN)],
+                Scale = [.. parsed.GetRequiredValue(scale).Split(',').Select(factor => NumberReader.Typed(factor) ?? double.NaN)],
             };
             if (path is null or "-")
             {

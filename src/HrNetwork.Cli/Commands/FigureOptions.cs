@@ -11,7 +11,7 @@ internal sealed class FigureOptions
 {
     public Option<string?> Size { get; } = new("--size") { Description = "In pixels. Default: 1600x1000.", HelpName = "WIDTHxHEIGHT" };
 
-    public Option<double?> Text { get; } = new("--text-size") { Description = "A factor on text and lines, from 0.25 to 2.", HelpName = "FACTOR" };
+    public Option<double?> Text { get; } = Arguments.Number("--text-size", "FACTOR", "A factor on text and lines, from 0.25 to 2.");
 
     /// <summary>Prints a run's summary, and draws its figure beside the recording. A figure that fails costs nothing else.</summary>
     public static int Conclude(Terminal terminal, List<string[]> rows, string path, bool plot)
@@ -19,7 +19,7 @@ internal sealed class FigureOptions
         terminal.Print([.. rows, ["recording", path]]);
         if (!plot)
             return ExitCode.Done;
-        string figure = Path.ChangeExtension(path, ".png") is var beside && beside != path ? beside : $"{path}.png";
+        string figure = Path.ChangeExtension(path, ".png");
         try
         {
             DrawDefault(path, figure);

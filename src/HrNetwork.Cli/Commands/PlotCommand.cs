@@ -22,9 +22,9 @@ internal sealed class PlotCommand
     };
 
     private readonly Option<string?> output = Arguments.Output("FILE", "A .png or .svg file. Default: a PNG beside the source.");
-    private readonly Option<double?> from = new("--from") { Description = "The start of the time window.", HelpName = "TIME" };
-    private readonly Option<double?> to = new("--to") { Description = "Its end.", HelpName = "TIME" };
-    private readonly Option<double?> at = new("--at") { Description = "The time of a snapshot. Default: the end.", HelpName = "TIME" };
+    private readonly Option<double?> from = Arguments.Number("--from", "TIME", "The start of the time window.");
+    private readonly Option<double?> to = Arguments.Number("--to", "TIME", "Its end.");
+    private readonly Option<double?> at = Arguments.Number("--at", "TIME", "The time of a snapshot. Default: the end.");
     private readonly Option<string?> neurons = new("--neurons") { Description = "The window of neurons, with both ends, or one neuron.", HelpName = "FIRST-LAST" };
     private readonly Option<string?> sort = new Option<string?>("--sort") { Description = "The order of the neurons." }.AcceptOnlyFromAmong(ViewOptions.Sorts);
     private readonly Option<string[]> beside = new("--beside") { Description = "Another recording to draw next to it. May be repeated.", HelpName = "RECORDING" };
@@ -50,6 +50,7 @@ internal sealed class PlotCommand
     {
         (string path, string? chosen) = (parsed.GetRequiredValue(source), parsed.GetValue(kind));
         bool sweep = Directory.Exists(path);
+        Require.That(Path.Exists(path) || !Path.Exists(chosen), $"The recording comes first: hrnet plot {chosen} {path}");
         if ((sweep ? (Option[])[from, to, at, neurons, sort, beside] : [where, curves, mark]).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is Option unused)
             throw new InvalidInputException($"{unused.Name} is for {(sweep ? "a recording" : "a sweep")}, which {path} is not.");
         if (sweep)
@@ -64,7 +65,7 @@ internal sealed class PlotCommand
         {
             Curves = parsed.GetValue(curves),
             Title = parsed.GetValue(title),
-            Mark = parsed.GetValue(mark) is not string marked ? null : double.TryParse(marked, out double value) ? value : DynamicsCommand.CriticalStrength(marked, terminal),
+            Mark = parsed.GetValue(mark) is not string marked ? null : NumberReader.Typed(marked) ?? DynamicsCommand.CriticalStrength(marked, terminal),
         };
         terminal.Warn(figure.Warning);
         string file = parsed.GetValue(output) ?? Path.Combine(folder, $"{figure.Metric}.png");

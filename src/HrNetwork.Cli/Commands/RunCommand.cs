@@ -14,7 +14,7 @@ internal sealed class RunCommand
     private readonly Arguments shared = new();
     private readonly Option<string?> output = Arguments.Output("FILE.msgpack", "The recording. Default: the config's name, in the current folder.");
     private readonly Option<bool> resume = new("--resume") { Description = "Continue the recording from its last checkpoint, or extend it to a longer time.duration." };
-    private readonly Option<double?> checkpoints = new("--checkpoint-every") { Description = "Seconds between checkpoints. Default: 5, or more for a large network.", HelpName = "SECONDS" };
+    private readonly Option<double?> checkpoints = Arguments.Number("--checkpoint-every", "SECONDS", "Seconds between checkpoints. Default: 5, or more for a large network.");
 
     public static Command Create()
     {

@@ -33,6 +33,8 @@ internal static class SubmitCommand
                 else if (job["status"].Text() == "done")
                     terminal.Print(Json.Object(job.Where(entry => entry.Value is not null && entry.Key is "status" or "verdict" or "spikes" or "bursts" or "runs").Concat(job["metrics"] as JsonObject ?? [])
                         .Select(entry => (entry.Key, entry.Value?.DeepClone()))), json: false);
+                if (job["status"].Text() == "done")
+                    terminal.Tell($"Download: {client.ResultOf(job)}");
                 return job["status"].Text() is "failed" or "cancelled" ? terminal.Fail(ExitCode.Failed, job["error"]?.ToString() ?? "The job was cancelled.") : ExitCode.Done;
             });
         }), shared.Config, server, wait, shared.Set, token, shared.Json);

@@ -1,6 +1,7 @@
 using HrNetwork.Cli.Hosting;
 using HrNetwork.Experiments.Slurm;
 using HrNetwork.Experiments.Sweeps;
+using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Sweeps;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -48,6 +49,8 @@ internal sealed class SweepCommand
         if (SlurmOnly.FirstOrDefault(option => !onSlurm && parsed.GetResult(option) is { Implicit: false }) is Option unused)
             throw new InvalidInputException($"{unused.Name} is for a sweep on Slurm. Add --slurm.");
         var plan = new SweepPlan(shared.LoadConfig(parsed));
+        foreach (SweepAxis axis in plan.Axes.Where(axis => parsed.GetValue(shared.Set)?.Any(setting => setting.StartsWith($"{axis.Path}=", StringComparison.Ordinal)) == true))
+            terminal.Warn($"--set {axis.Path} has no effect, since that path is swept. --set sweep.parameters.{axis.Path}=[...] changes its values.");
         var folder = new SweepFolder(parsed.GetValue(output) ?? Arguments.NamedAfter(plan.Config.Name, ""));
         var sweep = new Sweep(plan, terminal.Warned(plan.Config, _ => onSlurm ? Limits.ForAnotherMachine(() => plan.Check()) : plan.Check()), folder) { Threads = shared.ThreadCount(parsed) };
         return CommandHost.Run(terminal, (services, stopping) =>

@@ -16,6 +16,12 @@ internal sealed record Bifurcation(SingleNeuron Neuron, (string Parameter, doubl
 
     public int Count => Axes.Aggregate(1, (count, axis) => count * axis.Values.Length);
 
+    /// <summary>A warning if z is too slow for the run, since a burst or a pause that outlasts it looks like tonic firing or silence.</summary>
+    public string? Doubt => Axes.Where(axis => axis.Parameter == "r").SelectMany(axis => axis.Values).DefaultIfEmpty(Neuron.Held().Parameters.R.Shared ?? 1)
+        .Where(value => value > 0).DefaultIfEmpty(1).Min() is var r
+        && r * Math.Min(Time.Transient, Time.Duration - Time.Transient) < 1.5
+        ? $"at r {r}, z needs a time of several times {1 / r:G3} to settle and to show a whole burst. time.transient, and the time after it, may be too short there." : null;
+
     public Action<double>? Progress { get; init; }
 
     /// <summary>The last maxima of x at each point, from a parabola through three steps. A neuron at rest gives its resting x.</summary>
@@ -48,7 +54,7 @@ internal sealed record Bifurcation(SingleNeuron Neuron, (string Parameter, doubl
     public double[][] Intervals() => Each(run => Trains(run).Select(train => train?.Select(spike => spike.Time).Where(time => time >= Time.Transient).ToArray() ?? [])
         .Select(times => times.Zip(times.Skip(1), (one, next) => next - one).TakeLast(MostKept).ToArray()));
 
-    /// <summary>The mean at each point, the last parameter varying fastest: 0 for silence, 1 for tonic firing, and null where the run diverged.</summary>
+    /// <summary>The mean at each point, the last parameter varying fastest: 0 for silence, 1 for tonic firing, and null where the run diverged or is too short to tell.</summary>
     public double?[] SpikesPerBurst() => Each(run => Trains(run).Select(train =>
     {
         if (train is null)
@@ -56,7 +62,9 @@ internal sealed record Bifurcation(SingleNeuron Neuron, (string Parameter, doubl
         var data = new RunInMemory();
         data.AddSpikes(Time.Steps, [.. train.Select(spike => spike with { Neuron = 0 })]);
         var analysis = RunAnalysis.Of(1, Time, Time.Steps, Analysis, data, null, new(), null);
-        return analysis.Silent is not null ? 0 : analysis.Gap is null || !double.IsFinite(analysis.BurstShape[0]) ? 1 : (double?)analysis.BurstShape[0];
+        return analysis.Silent is not null ? 0
+            : analysis.Gap is null ? FiringPattern.KeepsFiring([.. train.Select(spike => spike.Time).Where(time => time >= Time.Transient)], Time.Transient, Time.Duration) ? 1 : null
+            : double.IsFinite(analysis.BurstShape[0]) ? analysis.BurstShape[0] : (double?)null;
     }));
 
     /// <summary>Null for a neuron that diverged, which does no harm to those beside it.</summary>

@@ -8,15 +8,10 @@ using HrNetwork.Core.Neurons;
 namespace HrNetwork.Core.Dynamics;
 
 /// <summary>The largest transverse exponent along a line of couplings, and where it changes sign.</summary>
-internal sealed record StabilityCurve((double K, double Exponent)[] Points, double[] Zeros)
+internal sealed record StabilityCurve((double K, double Exponent)[] Points, double[] Zeros, bool BeginsStable)
 {
-    /// <summary>An exponent nearer to 0 than this, at K = 0, is that of a limit cycle, and has no sign.</summary>
-    public const double Neutral = 3e-4;
-
     /// <summary>The stretches of K in which synchrony is stable. The last may have no end.</summary>
     public (double From, double To)[] Stable => [.. Zeros.Prepend(0).Zip(Zeros.Append(double.PositiveInfinity)).Where((_, index) => index % 2 == (BeginsStable ? 0 : 1))];
-
-    private bool BeginsStable => Points[Math.Abs(Points[0].Exponent) > Neutral ? 0 : 1].Exponent < 0;
 }
 
 /// <summary>
@@ -33,12 +28,28 @@ internal sealed record MasterStability(SingleNeuron Neuron, double Transient, do
     /// <summary>Null for electrical coupling.</summary>
     public ChemicalCoupling? Synapse { get; init; }
 
+    /// <summary>An exponent nearer to 0 than this, at K = 0, is that of a limit cycle, whose error falls with the time. It has no sign.</summary>
+    private double Neutral => Math.Max(3e-4, 30 / (Duration - Transient));
+
+    /// <summary>
+    /// A curve that ends stable is followed further, in a few long strides, as far as a network's stiffest mode needs.
+    /// It stops short where RK4 would, by when the exponent has long since levelled off.
+    /// </summary>
+    public StabilityCurve Extended(StabilityCurve curve, double needed)
+    {
+        (double last, double end) = (curve.Points[^1].K, Math.Min(needed, 1.9 / Neuron.Dt));
+        if (end <= last || curve.Points[^1].Exponent >= 0)
+            return curve;
+        StabilityCurve further = Along([.. Enumerable.Range(0, 8).Select(index => last * Math.Pow(end / last, index / 7.0))], [1]);
+        return curve with { Zeros = [.. curve.Zeros, .. further.Zeros] };
+    }
+
     /// <summary>At each K, the worst of the modes counts. The points have a lane each, and so cost little more than one.</summary>
     public StabilityCurve Along(double[] values, Complex[] modes)
     {
         (double K, double Exponent)[] Worst(double[] couplings) => [.. couplings.Zip(Exponents([.. couplings.SelectMany(k => modes.Select(mode => (k, mode)))]).Chunk(modes.Length).Select(own => own.Max()))];
-        static IEnumerable<((double K, double Exponent) First, (double K, double Exponent) Second)> Crossings((double K, double Exponent)[] points) =>
-            points.Zip(points.Skip(1)).Where(pair => pair.First.Exponent < 0 != pair.Second.Exponent < 0 && (pair.First.K > 0 || Math.Abs(pair.First.Exponent) > StabilityCurve.Neutral));
+        IEnumerable<((double K, double Exponent) First, (double K, double Exponent) Second)> Crossings((double K, double Exponent)[] points) =>
+            points.Zip(points.Skip(1)).Where(pair => pair.First.Exponent < 0 != pair.Second.Exponent < 0 && (pair.First.K > 0 || Math.Abs(pair.First.Exponent) > Neutral));
 
         (double K, double Exponent)[] coarse = Worst(values);
         double[] zeros = [.. Crossings(coarse).Select(pair =>
@@ -49,7 +60,7 @@ internal sealed record MasterStability(SingleNeuron Neuron, double Transient, do
                 (low, high) = Crossings([low, .. Worst([.. Enumerable.Range(1, Refinements).Select(index => low.K + (high.K - low.K) * index / (Refinements + 1))]), high]).Last();
             return low.K + (high.K - low.K) * low.Exponent / (low.Exponent - high.Exponent);
         })];
-        return new(coarse, zeros);
+        return new(coarse, zeros, coarse[values[0] > 0 || Math.Abs(coarse[0].Exponent) > Neutral ? 0 : 1].Exponent < 0);
     }
 
     private double[] Exponents((double K, Complex Mode)[] cases)

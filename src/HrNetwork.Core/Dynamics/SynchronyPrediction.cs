@@ -9,11 +9,14 @@ namespace HrNetwork.Core.Dynamics;
 /// <param name="Curve">The function.</param>
 /// <param name="Chemical">Whether it is of synapses.</param>
 /// <param name="Spectrum">That of the network's Laplacian, with the layer's normalisation.</param>
-/// <param name="Stable">The lowest stretch of strengths at which complete synchrony is stable.</param>
+/// <param name="Stretches">The strengths at which complete synchrony is stable.</param>
 /// <param name="Reason">Why there is none.</param>
-internal sealed record SynchronyPrediction(StabilityCurve Curve, bool Chemical, LaplacianSpectrum? Spectrum, (double From, double To)? Stable, string? Reason)
+internal sealed record SynchronyPrediction(StabilityCurve Curve, bool Chemical, LaplacianSpectrum? Spectrum, (double From, double To)[] Stretches, string? Reason)
 {
     private const int MostModes = 4;
+
+    /// <summary>The highest stretch, above whose start the network locks for good if it has no end.</summary>
+    public (double From, double To)? Stable => Stretches.Length > 0 ? Stretches[^1] : null;
 
     public static SynchronyPrediction Of(Experiment run, MasterStability function, double[] values)
     {
@@ -43,12 +46,14 @@ internal sealed record SynchronyPrediction(StabilityCurve Curve, bool Chemical, 
         else
         {
             curve = function.Along(values, [1]);
+            if (obstacle is null)
+                curve = function.Extended(curve, curve.Zeros.LastOrDefault() / spectrum!.Second * spectrum.Largest);
             stable = obstacle is not null ? [] : spectrum!.Values.All(value => value.Imaginary == 0) ? curve.Stable.Select(k => (k.From / spectrum.Second, k.To / spectrum.Largest))
                 : function.Along(values, [.. Extremes(spectrum).Select(value => value / spectrum.Second)]).Stable.Select(k => (k.From / spectrum.Second, k.To / spectrum.Second));
         }
 
-        (double, double)? first = obstacle is not null ? null : stable.Where(strengths => strengths.From < strengths.To).Cast<(double, double)?>().FirstOrDefault();
-        return new(curve, !layer.Diffusive, spectrum, first, obstacle ?? (first is null ? "within dynamics.range, no strength makes all of the network's modes stable" : null));
+        (double, double)[] stretches = obstacle is not null ? [] : [.. stable.Where(strengths => strengths.From < strengths.To)];
+        return new(curve, !layer.Diffusive, spectrum, stretches, obstacle ?? (stretches.Length == 0 ? "within dynamics.range, no strength makes all of the network's modes stable" : null));
     }
 
     /// <summary>The eigenvalues that lie farthest out in a few directions of the upper half plane. The least stable mode is taken to be among them.</summary>

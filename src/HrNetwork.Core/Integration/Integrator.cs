@@ -14,6 +14,9 @@ internal sealed record Hardware(int? Threads = null, int? MostThreads = null, in
 {
     public static int WidestLanes => Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? 8 : Vector256.IsHardwareAccelerated && Avx2.IsSupported ? 4 : 2;
 
+    /// <summary>How many threads it may try just now, where it shares the cores with other work.</summary>
+    public Func<int>? Share { get; init; }
+
     public int Width => Lanes ?? WidestLanes;
 }
 

@@ -33,6 +33,7 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
     private readonly Team team;
     private readonly Schedule schedule;
     private readonly ThreadTuner? tuner;
+    private readonly Func<int>? share;
 
     public VectorIntegrator(Experiment[] runs, Hardware hardware)
     {
@@ -73,7 +74,7 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
         bool* spiking = noise is null ? null : SpikeFinder.SpikingAtStart(arena, runs, kernel.X.Start);
         workers = [.. Enumerable.Range(0, threads).Select(index => new Worker(index, arena, neurons[0], new SpikeFinder(arena, runs, spiking)))];
         tuner = hardware.Threads is null && threads > 1 ? new ThreadTuner(threads) : null;
-        team = new Team(threads);
+        (team, share) = (new Team(threads), hardware.Share);
         int cellBytes = 8 * (6 + 3 * signals.Length + (neurons[0].Vary ? 4 : 0));
         int tile = hardware.TileBlocks ?? Math.Max(1, TileBytes / (cellBytes * Layout.BlockNeurons * layout.Runs));
         schedule = new Schedule(team, RunStage, Fetch, Expect, SampleBlock, costs, layers.Select(layer => layer.Wiring.Reach).DefaultIfEmpty().Max(), tile, hardware.TileBlocks is not null);
@@ -88,7 +89,7 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
         Restart(0);
     }
 
-    public override int Threads => tuner?.Threads ?? workers.Length;
+    public override int Threads => schedule.Workers;
 
     public override IReadOnlyList<StateArray> State { get; }
 
@@ -107,8 +108,9 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
     {
         (long start, long waited) = tuner is null ? default : (Stopwatch.GetTimestamp(), team.WaitedTicks);
         switching?.Fill(Step, schemeEntries.AsSpan(0, steps));
-        if (Threads != schedule.Workers)
-            Share();
+        int threads = Math.Clamp(share?.Invoke() ?? int.MaxValue, 1, tuner?.Threads ?? workers.Length);
+        if (threads != Threads)
+            Divide(threads);
         schedule.Advance(4 * Step, 4 * (Step + steps), sample);
         Step += steps;
         if (steps > 0)
@@ -157,9 +159,9 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
 
     private double* Variable(int variable) => variable == 0 ? kernel.X.Start : variable == 1 ? kernel.Y : kernel.Z;
 
-    private void Share()
+    private void Divide(int threads)
     {
-        schedule.Share(Threads);
+        schedule.Share(threads);
         schedule.Posting = false;
         foreach (VectorLayer<T> layer in layers)
             schedule.Posting |= layer.Wiring.Share(schedule.Tiled ? 1 : Threads, new Tick(4 * Step));

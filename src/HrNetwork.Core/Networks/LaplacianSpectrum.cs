@@ -41,7 +41,11 @@ internal sealed record LaplacianSpectrum(Complex[] Values, bool Converged = true
             matrix[target, target] += weight * roots[target] * roots[target];
         }
 
-        Complex[] values = [.. matrix.Evd(directed ? Symmetricity.Asymmetric : Symmetricity.Symmetric).EigenValues.OrderBy(value => value.Magnitude)];
+        // Parts that feed one another one way only would make the matrix defective, and its eigenvalues inexact. Each has its own.
+        bool[][] reached = [.. Enumerable.Range(0, edges.Neurons).Select(neuron => NetworkStatistics.Upstream(edges, neuron))];
+        Complex[] values = [.. Enumerable.Range(0, edges.Neurons).GroupBy(neuron => Enumerable.Range(0, neuron + 1).First(other => reached[neuron][other] && reached[other][neuron])).Select(part => part.ToArray())
+            .SelectMany(part => Matrix<double>.Build.Dense(part.Length, part.Length, (row, column) => matrix[part[row], part[column]]).Evd(directed ? Symmetricity.Asymmetric : Symmetricity.Symmetric).EigenValues)
+            .OrderBy(value => value.Magnitude)];
         return new([.. values.Skip(1).Select(value => value.Magnitude < 1e-12 * values[^1].Magnitude ? 0 : value).OrderBy(value => value.Real)]);
     }
 

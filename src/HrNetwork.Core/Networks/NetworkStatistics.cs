@@ -35,6 +35,14 @@ internal sealed record NetworkStatistics(int[] Components, double Clustering, do
         return new(components, centres.Average(neuron => LocalClustering(edges, neuron, queue)), pairs > 0 ? length / pairs : null, (centres.Length < edges.Neurons, targets.Length < edges.Neurons));
     }
 
+    /// <summary>For each neuron, whether a path leads from it to this one.</summary>
+    public static bool[] Upstream(Adjacency arcs, int neuron)
+    {
+        int[] distances = [.. Enumerable.Repeat(-1, arcs.Neurons)];
+        Search(arcs, neuron, distances, new int[arcs.Neurons]);
+        return Array.ConvertAll(distances, distance => distance >= 0);
+    }
+
     private static NetworkStatistics OfRing(RingAdjacency ring)
     {
         (int count, int radius, double degree) = (ring.Neurons, ring.Radius, ring.InDegree(0));

@@ -75,7 +75,11 @@ internal sealed record Population(TargetSystem System, TimeGrid Time, int Neuron
         double[][] targets = [.. Enumerable.Range(0, 2 * dimensions).Select(index =>
             Array.ConvertAll(points, v => v[index % dimensions] + (index < dimensions ? dt / uptake * System.Derivatives[index](v) : 0)))];
         Require.That(targets.All(target => target.All(value => Math.Abs(value) < 1e100)), "population.system is not finite at the evaluation points.");
-        (double[] Decoders, double Error)[] solved = new LeastSquares(Neurons, Points, (neuron, point) => model.Rate(Current(neuron, points[point]))).Solve(targets, Regularization);
+
+        // The factorisation cannot be interrupted, so a request to stop leaves it behind.
+        (double[] Decoders, double Error)[] solved = Task.Run(
+            () => new LeastSquares(Neurons, Points, (neuron, point) => model.Rate(Current(neuron, points[point]))).Solve(targets, Regularization), cancellation)
+            .WaitAsync(cancellation).GetAwaiter().GetResult();
 
         (double[] state, double[] seen, double[] currents, List<Spike> spikes, var sorter) = ([.. System.Initial], [.. System.Initial], [.. biases], [], new SpikeSorter());
         (var spread, long total, long inWindow) = (new Moments[dimensions], 0, 0);

@@ -5,7 +5,7 @@ namespace HrNetwork.Core.Synchrony;
 /// <summary>The spikes, or the burst onsets, of all neurons, with their counts.</summary>
 internal sealed class EventTrains(RunAnalysis run, string kind, Func<IEnumerable<ArraySegment<Spike>>> read)
 {
-    private (int[] Each, long Total, long InWindow)? counts;
+    private (int[] Each, long Total, long InWindow, int Active)? counts;
 
     public string Kind => kind;
 
@@ -15,6 +15,9 @@ internal sealed class EventTrains(RunAnalysis run, string kind, Func<IEnumerable
     public long Total => (counts ??= Count()).Total;
 
     public long InWindow => (counts ??= Count()).InWindow;
+
+    /// <summary>The number of neurons with an event after the transient.</summary>
+    public int ActiveInWindow => (counts ??= Count()).Active;
 
     /// <summary>Events after the transient, per neuron and unit of time.</summary>
     public double Rate => InWindow / (run.End - run.Start) / run.Neurons;
@@ -37,9 +40,9 @@ internal sealed class EventTrains(RunAnalysis run, string kind, Func<IEnumerable
 
     public IEnumerable<ArraySegment<Spike>> BatchesInWindow() => Between(read(), run.Start, run.End);
 
-    private (int[], long, long) Count()
+    private (int[], long, long, int) Count()
     {
-        int[] each = new int[run.Neurons];
+        (int[] each, bool[] active) = (new int[run.Neurons], new bool[run.Neurons]);
         (long total, long inWindow, double start, double end) = (0, 0, run.Start, run.End);
         foreach (ArraySegment<Spike> batch in read())
         {
@@ -47,10 +50,11 @@ internal sealed class EventTrains(RunAnalysis run, string kind, Func<IEnumerable
             foreach (Spike spike in batch.AsSpan())
             {
                 each[spike.Neuron]++;
-                inWindow += spike.Time >= start && spike.Time <= end ? 1 : 0;
+                if (spike.Time >= start && spike.Time <= end)
+                    (inWindow, active[spike.Neuron]) = (inWindow + 1, true);
             }
         }
 
-        return (each, total, inWindow);
+        return (each, total, inWindow, active.AsSpan().Count(true));
     }
 }

@@ -10,7 +10,8 @@ internal static class Incoherence
 {
     public static Measure Measure { get; } = new(
         ["incoherence", "discontinuity"],
-        run => run.Silent ?? (run.Neurons < 2 * run.Settings.Bins ? "it takes two neurons or more for each of analysis.bins"
+        run => run.Silent ?? (run.Labels.Columns is not null ? "it is defined along a ring, not on a lattice"
+            : run.Neurons < 2 * run.Settings.Bins ? "it takes two neurons or more for each of analysis.bins"
             : run.Traces?.Neurons.Length != run.Neurons || !run.Traces.Variables.Contains(0) ? "it takes x of every neuron, which a run keeps with record.traces.neurons \"all\"" : null),
         Of)
     {

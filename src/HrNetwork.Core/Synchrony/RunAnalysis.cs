@@ -58,7 +58,7 @@ internal sealed class RunAnalysis
 
     public string? Alone => Neurons < 2 ? "synchrony takes two neurons or more" : null;
 
-    public string? Silent => Spikes.InWindow == 0 ? "the network is silent: there are no spikes after the transient" : null;
+    public string? Silent => End <= Start ? "the run ends within its transient" : Spikes.InWindow == 0 ? "the network is silent: there are no spikes after the transient" : null;
 
     /// <summary>The events that analysis.phase chooses.</summary>
     public EventTrains Phased => Settings.PhaseOfSpikes ? Spikes : Bursts;
@@ -111,6 +111,6 @@ internal sealed class RunAnalysis
         Metric[] Take(IEnumerable<Measure> measures) => [.. measures.SelectMany(measure => measure.Of(this))];
         Task<Metric[]>? rest = helped && spikes > LeastSpikesForHelp ? Task.Run(() => Take(Measure.All.Skip(own))) : null;
         var summary = new RunSummary(spikes, bursts, [.. Take(Measure.All.Take(own)), .. rest?.GetAwaiter().GetResult() ?? Take(Measure.All.Skip(own))]);
-        return summary with { Verdict = Verdict.Of(summary) };
+        return summary with { Verdict = Verdict.Of(summary, Spikes.ActiveInWindow, Neurons) };
     }
 }

@@ -25,7 +25,7 @@ internal static class PopulationRunner
             output.Writer.Flush();
             return output.Writer.Finish(summary, meanVariance: null);
         }
-        catch (Exception problem) when (problem is OperationCanceledException or ArithmeticException)
+        catch (Exception problem) when (output.IsOpen && problem is OperationCanceledException or ArithmeticException)
         {
             output.Writer.Flush();
             throw;
@@ -35,6 +35,8 @@ internal static class PopulationRunner
     private sealed class Output(Func<RecordingWriter> open) : IRunObserver, IDisposable
     {
         private RecordingWriter? writer;
+
+        public bool IsOpen => writer is not null;
 
         public RecordingWriter Writer => writer ??= open();
 

@@ -16,6 +16,7 @@ internal sealed class Runner(ILogger<Runner> log)
     public static void RequireFree(string path, Existing existing, string remedy = "Choose another name with -o, continue it with --resume, or replace it with --force.")
     {
         Require.That(!Directory.Exists(path), $"{path} is a folder, but a recording is a file.");
+        Require.That(Path.GetExtension(path).ToLowerInvariant() is not (".png" or ".svg" or ".json" or ".csv"), $"{path} is no name for a recording, which is a .msgpack file. --plot draws a figure beside it.");
         Require.That(existing != Existing.Refuse || !File.Exists(path), $"{path} already exists. {remedy}");
     }
 

@@ -32,5 +32,6 @@ internal static class Batches
     }
 
     private static bool FitsLanes(SweepPlan plan, SweepPoint point) =>
-        point.Group is not null && !NeedsRecording(plan, point) && point.Size.Neurons <= (point.Size.Listed ? MostListedNeurons : MostRegularNeurons) && point.Size.StateBytes < MostDataBytes;
+        point.Group is not null && !NeedsRecording(plan, point) && point.Size.Neurons <= (point.Size.Listed ? MostListedNeurons : MostRegularNeurons) && point.Size.StateBytes < MostDataBytes
+        && point.Size.Work < MostWork / 2;
 }

@@ -16,6 +16,9 @@ internal sealed record Sweep(SweepPlan Plan, SweepPoint[] Points, SweepFolder Fo
     /// <summary>Null for all cores.</summary>
     public int? Threads { get; init; }
 
+    /// <summary>How many of those it may use just now, where it shares the cores with other work.</summary>
+    public Func<int> Share { get; init; } = () => int.MaxValue;
+
     /// <summary>Is told the fraction done, from any thread.</summary>
     public Action<double>? Progress { get; init; }
 
@@ -83,7 +86,7 @@ internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
         SweepPoint[][] batches = Batches.Of(sweep.Plan, points, Hardware.WidestLanes, threads);
         double bytes = points.Max(point => Batches.MostBytes(sweep.Plan, point));
         int workers = (int)Math.Clamp(0.8 * Limits.Memory / bytes, 1, Math.Min(threads, batches.Length));
-        var job = new Job(sweep, new Hardware(MostThreads: threads / workers), workers, points.Sum(point => point.Size.Work), sweep.Points.Sum(point => point.Size.Work));
+        var job = new Job(sweep, new Hardware(MostThreads: threads / workers) { Share = () => sweep.Share() / workers }, workers, points.Sum(point => point.Size.Work), sweep.Points.Sum(point => point.Size.Work));
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var queue = new ConcurrentQueue<SweepPoint[]>(batches);
@@ -91,8 +94,13 @@ internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
         {
             try
             {
-                while (!stop.IsCancellationRequested && queue.TryDequeue(out SweepPoint[]? batch))
-                    Compute(job, worker, batch, stop.Token);
+                while (!stop.IsCancellationRequested && !queue.IsEmpty)
+                {
+                    if (worker >= Math.Max(1, sweep.Share()))
+                        stop.Token.WaitHandle.WaitOne(SaveEvery / 5);
+                    else if (queue.TryDequeue(out SweepPoint[]? batch))
+                        Compute(job, worker, batch, stop.Token);
+                }
             }
             catch
             {
@@ -134,7 +142,7 @@ internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
 
             part.Save();
             foreach (SweepPoint point in fresh.Where(point => !job.Sweep.Plan.Recordings && Batches.NeedsRecording(job.Sweep.Plan, point)))
-                File.Delete(job.Sweep.Folder.RecordingOf(point));
+                File.Delete(job.Sweep.Folder.DraftOf(point));
             job.Report();
             if (fresh.Count == 0 || ended)
                 continue;
@@ -158,8 +166,10 @@ internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
         IEnumerable<PointResult> results;
         if (Batches.NeedsRecording(job.Sweep.Plan, batch[0]))
         {
-            var request = new RunRequest(plans[0], job.Sweep.Folder.RecordingOf(batch[0]), Existing.Resume) { Hardware = job.Hardware, Progress = Progress, Saved = job.Sweep.Saved };
+            var request = new RunRequest(plans[0], job.Sweep.Folder.DraftOf(batch[0]), Existing.Resume) { Hardware = job.Hardware, Progress = Progress, Saved = job.Sweep.Saved };
             RunOutcome outcome = runner.Run(request, cancellation);
+            if (job.Sweep.Plan.Recordings)
+                File.Move(request.Path, job.Sweep.Folder.RecordingOf(batch[0]), overwrite: true);
             results = [new(outcome.Summary, outcome.Failure)];
         }
         else

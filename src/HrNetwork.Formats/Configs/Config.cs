@@ -40,6 +40,8 @@ internal sealed record Config(string Name, JsonObject Given, Inputs Inputs)
         }
         catch (JsonException problem)
         {
+            if (!text.Contains('{') && text.Trim().Contains('\n'))
+                throw file.Error("a config is JSON, which this is not. A network file is named within one, as \"network\": {\"file\": ...}.");
             string cause = string.IsNullOrWhiteSpace(text) ? "it is empty." : $"this is not valid JSON. {problem.Message.Split(" LineNumber:")[0]}";
             throw problem.LineNumber is long line ? file.Error(line + 1, cause) : file.Error(cause);
         }
@@ -56,7 +58,7 @@ internal sealed record Config(string Name, JsonObject Given, Inputs Inputs)
         }
         catch (JsonException)
         {
-            return (parts[0].Trim(), double.TryParse(parts[1], out double number) && double.IsFinite(number) ? number : (JsonNode?)parts[1]);
+            return (parts[0].Trim(), NumberReader.Typed(parts[1]) is double number ? number : (JsonNode?)parts[1]);
         }
     }));
 

@@ -61,6 +61,13 @@ internal sealed class Inputs(string folder, bool confined = false)
         return (file.Key, (JsonNode?)$"input-{index}");
     }));
 
+    /// <summary>Once, however many points of a sweep give rise to it.</summary>
+    public void Warn(string warning)
+    {
+        if (!Warnings.Contains(warning))
+            Warnings.Add(warning);
+    }
+
     public string Locate(string path) => Located.Once(path, () => Find(path));
 
     public InputFile Open(string path)

@@ -39,7 +39,12 @@ internal sealed class NetworkSection(Inputs inputs, Dictionary<string, NetworkIn
             return Generate(keys, seed, "network");
         bool? loops = layers.Any(layer => layer["type"].Text() != GraphMeaning.Electrical) ? true : null;
         return FromFile($"{keys.ToJsonString()} loops={loops}", keys, null, graph =>
-            (null, loops, Typed: graph.Types.Length > 0, Quiet: graph.Types.Length > 0 && layers.Length > 0));
+        {
+            bool Takes(JsonNode layer, string type) => layer["edgeType"] is not null || (layer["type"].Text() == GraphMeaning.Electrical) == (GraphMeaning.SynapseOf(type) == GraphMeaning.Electrical);
+            foreach (string type in graph.Types.Where(type => layers.Length > 0 && GraphMeaning.SynapseOf(type) is not null && !layers.Any(layer => Takes(layer, type))))
+                graph.Warn($"no layer takes its edges of type {Wording.Quote(type)}, so they carry no current, though they are counted.");
+            return (null, loops, Typed: graph.Types.Length > 0, Quiet: graph.Types.Length > 0 && layers.Length > 0);
+        });
     }
 
     /// <summary>Null if the layer simply uses the main network.</summary>
@@ -115,6 +120,8 @@ internal sealed class NetworkSection(Inputs inputs, Dictionary<string, NetworkIn
                 return read;
             });
             (string[]? types, bool? loops, bool typed, bool quiet) = choose(graph);
+            if (graph.NamesSynapses && keys["directed"] is null && graph.Classes.All(edges => edges is { Type: null, Directed: null }))
+                graph.Warn("its columns are named pre and post, but an edge list is undirected unless \"directed\" (--directed) is true. Set it to true or false.");
             string part = types is null ? "" : $"among its {string.Join(", ", types.Select(type => Wording.Short(type)))} edges, ";
             Network network = GraphMeaning.ToNetwork(graph, types, keys["directed"]?.Flag(), loops, lengths, quiet ? _ => { } : warning => graph.Warn(part + warning));
             return new NetworkInput(network, request, typed);

@@ -13,7 +13,12 @@ internal sealed record NetworkSource(Network Main, IReadOnlyDictionary<string, N
     public static Config Load(string path)
     {
         if (Recording.Fits(path) || Path.GetExtension(path).ToLowerInvariant() is ".json" or ".jsonc")
-            return Config.Load(path);
+        {
+            var config = Config.Load(path);
+            Require.That(config.Given["nodes"] is null, $"{path} looks like networkx's node-link JSON, which is not read. Write an edge list or GraphML.");
+            return config;
+        }
+
         InputFile.OpenRead(path, path).Dispose();
         return new Config("", new JsonObject { ["network"] = new JsonObject { ["file"] = path } }, new Inputs(Environment.CurrentDirectory));
     }

@@ -30,6 +30,8 @@ internal sealed class NeuronSections(Inputs inputs, NetworkInput main)
     ];
 
     private readonly Network network = main.Network;
+    private readonly Lazy<HashSet<string>> numeric = new(() => [.. main.Network.Labels.Names!.Where(name => char.IsAsciiDigit(name[0]))]);
+    private readonly HashSet<string> warned = [];
 
     /// <summary>The values that were read from files.</summary>
     public Dictionary<string, double[]> Used { get; } = [];
@@ -67,7 +69,7 @@ internal sealed class NeuronSections(Inputs inputs, NetworkInput main)
         return NeuronSet.Rectangle(Choose(keys["rows"] ?? "all", $"{path}.rows", network.Neurons / width, null), Choose(keys["columns"] ?? "all", $"{path}.columns", width, null), width);
     }
 
-    private static NeuronSet Choose(JsonNode node, string path, int count, string[]? names)
+    private NeuronSet Choose(JsonNode node, string path, int count, string[]? names)
     {
         int Index(JsonNode? item, string at)
         {
@@ -78,6 +80,8 @@ internal sealed class NeuronSections(Inputs inputs, NetworkInput main)
             }
 
             Require.Between(at, item.Number(), 0, count - 1);
+            if (names is not null && names[item.Int()] != $"{item.Int()}" && numeric.Value.Contains($"{item.Int()}") && warned.Add(path))
+                inputs.Warn($"{path} counts neurons from 0, so {item.Int()} is the one that the file calls {Wording.Quote(names[item.Int()])}. In quotes, \"{item.Int()}\" is the one of that name.");
             return item.Int();
         }
 

@@ -32,7 +32,7 @@ internal sealed record RunPlan(Experiment Experiment, JsonObject Config, IReadOn
     {
         RunPlan plan = Read(Resolve(given), config.Inputs, new NetworkSection(config.Inputs, generated ?? []));
         plan.Experiment.Check();
-        plan.WarnOfUnusedParts(config.Inputs.Warnings);
+        plan.WarnOfUnusedParts(config.Inputs);
         return plan;
     });
 
@@ -131,21 +131,15 @@ internal sealed record RunPlan(Experiment Experiment, JsonObject Config, IReadOn
         return new TraceSettings(chosen.ToArray(), variables, AnalysisSection.Interval(keys["every"], RunShape.TraceEvery, time));
     }
 
-    private void WarnOfUnusedParts(List<string> warnings)
+    private void WarnOfUnusedParts(Inputs inputs)
     {
-        void Warn(string warning)
-        {
-            if (!warnings.Contains(warning))
-                warnings.Add(warning);
-        }
-
         foreach (Coupling layer in Experiment.Couplings)
         {
             NetworkInput input = Networks.FirstOrDefault(network => network.Path == $"coupling.{layer.Name}", Networks[0]).Input;
             if (input.Request is not null && layer.Diffusive && input.Network.Adjacency.SelfLoops is > 0 and int loops)
-                Warn($"{input.Network.Kind}: {Wording.Count(loops, "self-loop")} dropped from coupling.{layer.Name}: a gap junction of a neuron with itself carries no current.");
+                inputs.Warn($"{input.Network.Kind}: {Wording.Count(loops, "self-loop")} dropped from coupling.{layer.Name}: a gap junction of a neuron with itself carries no current.");
             if (input.Network.HasLengths && !Experiment.Couplings.Any(other => other.Speed is not null))
-                Warn($"{input.Network.Kind}: its column of delay or length is not used. A layer takes it with \"delay\": \"edges\" or {{\"speed\": v}}.");
+                inputs.Warn($"{input.Network.Kind}: its column of delay or length is not used. A layer takes it with \"delay\": \"edges\" or {{\"speed\": v}}.");
         }
     }
 }

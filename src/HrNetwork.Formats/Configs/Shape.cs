@@ -11,7 +11,7 @@ internal abstract class Shape
     public static readonly Shape Seed = new Scalar("a whole number", "integer", node => IsWhole(node) && Math.Abs(node.Number()) <= 1e18 ? node.Whole() : null, "up to 10^18");
     public static readonly Shape Flag = new Scalar("true or false", "boolean", node => node.Is(JsonValueKind.True) || node.Is(JsonValueKind.False) ? node.Flag() : null);
     public static readonly Shape Text = new Scalar("text", "string", node => node.Is(JsonValueKind.String) ? node.Text().Trim() : null);
-    public static readonly Shape Anything = new Scalar("any value", null, node => node.DeepClone());
+    public static readonly Shape Anything = new Scalar("any value but null", null, node => node.DeepClone());
 
     public abstract string Expected { get; }
 
@@ -30,7 +30,8 @@ internal abstract class Shape
     /// <summary>Null if the node is of another kind altogether.</summary>
     protected internal abstract JsonNode? Read(JsonNode node, string path);
 
-    protected virtual string Remark(JsonNode? node) => node.Is(JsonValueKind.String) && double.TryParse(node.Text(), out _) ? ", and a number has no quotes" : "";
+    protected virtual string Remark(JsonNode? node) => !node.Is(JsonValueKind.String) ? ""
+        : NumberReader.Typed(node.Text()) is not null ? ", and a number has no quotes" : NumberReader.Typed(node.Text().Replace(',', '.')) is not null ? ", written with a decimal point and no commas" : "";
 
     private static bool IsFinite(JsonNode node) => node.Is(JsonValueKind.Number) && double.IsFinite(node.Number());
 

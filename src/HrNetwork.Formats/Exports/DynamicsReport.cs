@@ -46,6 +46,7 @@ internal static class DynamicsReport
         ["lambdaMax"] = prediction.Spectrum?.Largest,
         ["criticalStrength"] = prediction.Stable?.From,
         ["largestStrength"] = prediction.Stable?.To is double end && double.IsFinite(end) ? end : null,
+        ["stableStrengths"] = Json.Array(prediction.Stretches.Select(stretch => new JsonArray(stretch.From, double.IsFinite(stretch.To) ? stretch.To : null))),
         ["reason"] = prediction.Reason,
         ["curve"] = Json.Array(prediction.Curve.Points.Select(point => new JsonObject { ["K"] = point.K, ["exponent"] = point.Exponent })),
     };
@@ -77,7 +78,7 @@ internal static class DynamicsReport
             ["silent"] = spikesPerBurst.Count(count => count == 0),
             ["tonic"] = spikesPerBurst.Count(count => count == 1),
             ["bursting"] = spikesPerBurst.Count(count => count > 1),
-            ["diverged"] = spikesPerBurst.Count(count => count is null),
+            ["diverged, or too short to tell"] = spikesPerBurst.Count(count => count is null),
             ["most spikes a burst"] = spikesPerBurst.Max(),
         }
         : new()

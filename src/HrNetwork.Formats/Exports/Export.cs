@@ -16,7 +16,12 @@ internal sealed record Export(string Part, string Format)
     /// <summary>The factor on an OBJ's coordinates.</summary>
     public double[] Scale { get; init; } = [1];
 
-    public static string FormatOf(string? path) => Path.GetExtension(path ?? "").ToLowerInvariant() is ['.', .. string name] && Formats.Contains(name) ? name : "csv";
+    public static string FormatOf(string? path) => Path.GetExtension(path ?? "").ToLowerInvariant() switch
+    {
+        ['.', .. string name] when Formats.Contains(name) => name,
+        "" or ".txt" or ".dat" or ".out" => "csv",
+        _ => throw new InvalidInputException($"{path} has the extension of no format that is written. --format chooses among {Wording.List(Formats)}."),
+    };
 
     public void Write(Recording recording, Stream output, Action<string> warn)
     {

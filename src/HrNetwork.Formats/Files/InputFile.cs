@@ -128,7 +128,7 @@ internal sealed class InputFile
         if (start is [> 0, 0, > 0, 0, ..] or [0, > 0, 0, > 0, ..])
             return start[0] == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode;
         if (start.StartsWith("PK\u0003\u0004"u8) || start is [0xD0, 0xCF, 0x11, 0xE0, ..])
-            throw Error("this is a zip archive or a workbook. Unpack it, or save the sheet as CSV.");
+            throw Error("this is a zip archive or a workbook. Unpack it, or save the sheet as CSV. Save an array with numpy.save, and a sparse one with scipy.io.mmwrite.");
         if (start.StartsWith("MATLAB "u8) && start.Contains((byte)0))
             throw Error("this is a MAT-file. In MATLAB, save the matrix with writematrix(A, 'network.csv').");
         if (Bytes.TrimEnd((byte)0).Contains((byte)0))

@@ -12,6 +12,9 @@ internal sealed partial class NumberReader(InputFile file, char? mark = null, bo
     // The first number that can only have that decimal mark, and the first in which the mark might group thousands.
     private (long Line, string Text)? surePoint, sureComma, doubtfulPoint, doubtfulComma;
 
+    /// <summary>A finite number as it is typed on a command line. The runtime's own default would read "0,02" as 2.</summary>
+    public static double? Typed(string text) => double.TryParse(text, NumberStyles.Float, null, out double value) && double.IsFinite(value) ? value : null;
+
     public static bool IsNumber(ReadOnlySpan<char> cell) => double.TryParse(cell, NumberStyles.Float, null, out double value) ? double.IsFinite(value) : Written().IsMatch(cell);
 
     public double Read(ReadOnlySpan<char> cell, long line, string what)

@@ -22,6 +22,7 @@ internal static class EdgeTableReader
         var columns = new EdgeAttributes(header, options, file, source, target);
         (var graph, var ids, NumberReader numbers) = (new FileGraph(file), new NeuronIds(file), table.Numbers(options.Decimal));
         (string sourceName, string targetName) = (header[source], header[target]);
+        graph.NamesSynapses = sourceName.Contains("pre", StringComparison.OrdinalIgnoreCase);
         foreach (Table.Row row in table.Rows().Skip(skip))
         {
             // Files that were joined end to end repeat their header.
@@ -86,7 +87,7 @@ internal static class EdgeTableReader
         WarnOfTitles(table, given is null ? skip : skip - 1);
         if (given is not null)
             return (FromUnknownHeader(table, given, options), skip, false);
-        if (options.Header is null && numeric.Length == 0 && rows.Length is > 4 and < Table.SampleRows && !rows.Skip(skip + 1).Any(row => row.Intersect(rows[skip]).Any()))
+        if (options.Header is null && numeric.Length == 0 && rows.Length is > 2 and < Table.SampleRows && !rows.Skip(skip + 1).Any(row => row.Intersect(rows[skip]).Any()))
             table.File.Warn($"the row {Wording.List(rows[skip])} was read as an edge. If it is a header, say \"header\": true (--header).");
 
         string[] names = ["source", "target", .. Enumerable.Repeat("", width - 2)];

@@ -24,6 +24,9 @@ internal sealed class FileGraph(InputFile file)
     /// <summary>Whether the file lists its neurons in an order, as a matrix does, and does not call them by ids.</summary>
     public bool NumberedByPosition { get; private set; }
 
+    /// <summary>Whether its header speaks of presynaptic neurons, which suggests a direction.</summary>
+    public bool NamesSynapses { get; set; }
+
     public List<EdgeClass> Classes { get; } = [];
 
     public string[] Types => [.. Classes.Select(part => part.Type).OfType<string>().Distinct()];

@@ -22,6 +22,12 @@ internal static class MatrixTableReader
             return true;
         if (size != body.Length)
             return size > 4 || (size == 4 && body.Length < 6 && labels is null);
+        if (size == 4 && labels is null && !rowLabels && body.All(row => row.Take(2).All(cell => NeuronIds.WholeNumber(cell) is not null) && row.Length > 1 && row[0] != row[1])
+            && body.Index().Any(row => row.Index < row.Item.Length && NumberReader.Typed(row.Item[row.Index]) != 0))
+        {
+            table.File.Warn($"its 4 x 4 numbers were read as a matrix, but could be four edges. {Remedy}.");
+        }
+
         if (size > 3 || (labels is null && rowLabels))
             return true;
         if (size == 1 || body.Any(row => row.Take(2).Any(cell => NeuronIds.WholeNumber(cell) is null)))
@@ -115,6 +121,8 @@ internal static class MatrixTableReader
                 throw graph.Error($"the row {Wording.Quote(rowNames.Except(columnNames).First())} has no column, and the column {Wording.Quote(columnNames.Except(rowNames).First())} no row. Give both the same labels.");
             if (rowNames.Except(columnNames).Concat(columnNames.Except(rowNames)).FirstOrDefault(label => EdgeAttributes.Simplify(label) is "total" or "totals" or "sum" or "mean" or "all") is string total)
                 throw graph.Error($"{Wording.Quote(total)} looks like a row or column of totals, not a neuron. Take it out.");
+            if (rows != columns && columnNames.Index().All(label => label.Item == $"{label.Index}"))
+                throw graph.Error($"it has {rows} rows of {columns} numbered columns. If it is an edge list from pandas, name its columns source and target; a matrix must be square.");
             names = rows >= columns ? rowNames : columnNames;
             var index = names.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
             for (int edge = 0; edge < edges.Count; edge++)

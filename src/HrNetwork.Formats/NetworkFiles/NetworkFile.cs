@@ -53,6 +53,10 @@ internal static partial class NetworkFile
             return "gml";
         if (file.Extension == ".mtx")
             return "matrix-market";
+        if (MatlabDisplay().IsMatch(start))
+            throw file.Error("it looks like what MATLAB displays, which leaves out digits and factors. Save the matrix with writematrix(full(A), \"A.csv\").");
+        if (file.Extension == ".adjlist")
+            throw file.Error("adjacency lists are not read. Write an edge list or GraphML.");
         if (NetworkxReader.Fits(firstLine) || options.Header is not null || options.WeightColumn is not null)
             return "edges";
         if (firstLine is ['{', ..] || Dot().IsMatch(firstLine))
@@ -80,4 +84,7 @@ internal static partial class NetworkFile
 
     [GeneratedRegex(@"^(strict )?(di)?graph\b.*\{", RegexOptions.IgnoreCase)]
     private static partial Regex Dot();
+
+    [GeneratedRegex(@"^[ \t]*(\(\d+, ?\d+\)[ \t]+[-\d]|[\d.]+e[-+]\d+ \*[ \t\r]*$|Columns \d+ through \d+)", RegexOptions.Multiline)]
+    private static partial Regex MatlabDisplay();
 }

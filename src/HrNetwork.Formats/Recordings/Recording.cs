@@ -25,7 +25,12 @@ internal sealed class Recording : IRunData, IDisposable
     {
         this.file = file;
         Frame? first = file.Scan().FirstOrDefault();
-        Require.That(first is not null || !file.Damaged, $"{Name} is not a recording, or its header is damaged.");
+        Require.That(first is not null || !file.Damaged, Path.GetExtension(Name) switch
+        {
+            ".json" => $"{Name} looks like a config, not a recording. hrnet run makes a recording of it.",
+            ".csv" => $"{Name} is a table, not a recording. For a sweep, give its folder.",
+            _ => $"{Name} is not a recording, or its header is damaged.",
+        });
         Require.That(first is not null, $"{Name} is incomplete: it ends before its header is whole, and so holds nothing.");
         Require.That(first.Type == "header" && first["format"]?.ToString() == Format, $"{Name} is not a recording.");
         Require.That(first["version"].Int() <= Version, $"{Name} has format version {first["version"]}, but this hrnet reads up to {Version}. Install a newer one.");

@@ -27,6 +27,9 @@ internal sealed class SweepFolder(string path)
 
     public string RecordingOf(SweepPoint point) => System.IO.Path.Combine(path, RecordingName(point));
 
+    /// <summary>Where a recording grows. It gets its own name only once its run has ended.</summary>
+    public string DraftOf(SweepPoint point) => System.IO.Path.Combine(path, "points", $"{point.Key}.running.msgpack");
+
     /// <summary>Takes the folder for a checked plan. One that holds another experiment is refused; another grid over the same one is not.</summary>
     public void Claim(SweepPlan plan, Action<string> warn)
     {

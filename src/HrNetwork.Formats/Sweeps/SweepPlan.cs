@@ -17,14 +17,11 @@ internal sealed record SweepPoint(int Index, long Seed, string Cell, string? Gro
 }
 
 /// <param name="Neurons">The size of the network.</param>
-/// <param name="Steps">The length of the run.</param>
+/// <param name="Work">Its steps, times its neurons and a share for its arcs. One unit takes a nanosecond or two.</param>
 /// <param name="Listed">Whether its edges are a list, and not a ring or a lattice.</param>
 /// <param name="StateBytes">The memory for the simulation.</param>
 /// <param name="DataBytes">A guess at the memory for its spikes, samples and traces.</param>
-internal sealed record PointSize(int Neurons, long Steps, bool Listed, double StateBytes, double DataBytes)
-{
-    public double Work => (Neurons + 8.0) * Steps;
-}
+internal sealed record PointSize(int Neurons, double Work, bool Listed, double StateBytes, double DataBytes);
 
 /// <summary>A config's grid. Each point is the config with that point's values set, read as hrnet run reads it.</summary>
 internal sealed class SweepPlan
@@ -39,6 +36,7 @@ internal sealed class SweepPlan
             JsonNode sweep = SweepSection.Shape.Resolve(given["sweep"], "sweep");
             (SweepAxis[] axes, int replicates) = (SweepSection.ReadAxes(sweep), sweep["replicates"].Int());
             Require.Positive("sweep.replicates", replicates);
+            Require.That(replicates == 1 || axes.All(axis => axis.Path != "seed"), "the seed is swept, and replicates would repeat its values. Use one or the other.");
             Require.Between("the number of runs in the sweep", axes.Aggregate((double)replicates, (count, axis) => count * axis.Values.Length), 1, SweepSection.MostPoints);
             return (axes, replicates, sweep["recordings"].Flag());
         });
@@ -109,6 +107,7 @@ internal sealed class SweepPlan
         (int neurons, double duration) = (run.Network.Neurons, run.Time.Duration);
         double traces = run.Traces is TraceSettings kept && run.Analysis.Measures.Count > 0 ? 8.0 * kept.Neurons.Length * kept.Variables.Length / kept.Every : 0;
         bool listed = run.Couplings.Any(layer => (layer.Network ?? run.Network) is { StoredArcs: > 0, Labels.Columns: null });
-        return new(neurons, run.Time.Steps, listed, run.EstimatedBytes, duration * (2.0 * neurons + 48 / run.Analysis.SampleEvery + traces));
+        double arcs = run.Couplings.Sum(layer => (layer.Network ?? run.Network).StoredArcs * (layer.Speed is null ? 1 : 10));
+        return new(neurons, (neurons + 8 + arcs / 4) * run.Time.Steps, listed, run.EstimatedBytes, duration * (2.0 * neurons + 48 / run.Analysis.SampleEvery + traces));
     }
 }

@@ -61,7 +61,7 @@ internal sealed record SweepResults(string[] Parameters, string[] Metrics, IEnum
     {
         string[] parts = condition.Split('=', 2);
         Require.That(parts.Length == 2 && Parameters.Append("seed").Contains(parts[0]), $"{Wording.Quote(condition)} must be PATH=VALUE for a swept path. {Wording.Suggest(parts[0], Parameters)}");
-        JsonObject[] kept = [.. results.Rows.Where(row => row[parts[0]] is var value && value.Is(JsonValueKind.Number) ? double.TryParse(parts[1], out double wanted) && value.Number() == wanted : Show(value) == parts[1])];
+        JsonObject[] kept = [.. results.Rows.Where(row => row[parts[0]] is var value && value.Is(JsonValueKind.Number) ? value.Number() == NumberReader.Typed(parts[1]) : Show(value) == parts[1])];
         Require.That(kept.Length > 0, $"No point has {Wording.Short(condition)}. The values are {Wording.List(results.Rows.Select(row => Show(row[parts[0]])).Distinct())}.");
         return results with { Rows = kept };
     });

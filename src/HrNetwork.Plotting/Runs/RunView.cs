@@ -1,7 +1,6 @@
 using HrNetwork.Core.Networks;
 using HrNetwork.Core.Simulations;
 using HrNetwork.Core.Synchrony;
-using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Exports;
 using HrNetwork.Formats.Files;
 using HrNetwork.Formats.Recordings;
@@ -124,7 +123,10 @@ internal sealed class RunView
                 return [.. neurons.OrderBy(neuron => communities[neuron])];
             case "phase":
                 float[] turns = PhaseSnapshots.Turns(Analysis, HasBursts ? Analysis.Bursts : Analysis.Spikes, neurons, From, To, moments: 1)[0];
-                return [.. neurons.OrderByDescending(neuron => turns[neuron - First])];
+
+                // The circle is cut opposite the mean phase, so that a cluster stays whole. Neurons without a phase come last.
+                float mean = float.Atan2Pi(turns.Where(turn => turn >= 0).Sum(turn => float.SinPi(2 * turn)), turns.Where(turn => turn >= 0).Sum(turn => float.CosPi(2 * turn))) / 2;
+                return [.. neurons.OrderByDescending(neuron => turns[neuron - First] < 0 ? -1 : (turns[neuron - First] - mean + 1.5) % 1)];
             default:
                 return neurons;
         }

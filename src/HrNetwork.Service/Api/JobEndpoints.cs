@@ -84,10 +84,15 @@ internal static class JobEndpoints
 
     private static Accepted<JobView> Accepted(Job job, Scheduler scheduler) => TypedResults.Accepted($"/api/jobs/{job.Id}", JobView.Of(job, scheduler));
 
-    private static async Task<Accepted<JobView>> Submit(HttpRequest request, string? name, [FromHeader(Name = "Idempotency-Key")] string? key, JobStore store, Submissions submissions, Scheduler scheduler)
+    private static async Task<Accepted<JobView>> Submit(HttpRequest request, string? name, [FromHeader(Name = "Idempotency-Key")] string? key, JobStore store, JobWork work, Submissions submissions, Scheduler scheduler)
     {
+        key = string.IsNullOrWhiteSpace(key) ? null : key;
         if (store.FindRequest(key) is Job known)
-            return Accepted(known, scheduler);
+        {
+            return await submissions.ReadAsync(request, config => Task.FromResult(JsonNode.DeepEquals(config.Given, work.ConfigOf(known).Given)))
+                ? Accepted(known, scheduler) : throw Problems.Conflict($"This Idempotency-Key was used for job {known.Id}, which has another config.");
+        }
+
         submissions.RequireRoom();
         return Accepted(await submissions.ReadAsync(request, config => submissions.AcceptAsync(config, name, key, request.HttpContext.RequestAborted)), scheduler);
     }

@@ -38,11 +38,11 @@ internal sealed class JobWork(DataFolder folder, ServiceSettings settings, Runne
     public Config ConfigOf(Job job) => JsonNode.Parse(File.ReadAllText(Path.Combine(folder.Of(job.Id), Description))) is JsonObject stored
         ? new Config(ConfigName, stored["config"]!.AsObject(), Inputs.FromCopies(folder.Of(job.Id), stored["inputs"]!)) : throw new IOException($"The description of job {job.Id} is damaged.");
 
-    public (string Status, JsonObject Result) Run(Job job, int threads, Action<double> progress, Action saved, CancellationToken cancellation)
+    public (string Status, JsonObject Result) Run(Job job, int threads, Func<int> share, Action<double> progress, Action saved, CancellationToken cancellation)
     {
         if (job.IsSweep && new SweepPlan(ConfigOf(job)) is var plan)
         {
-            var sweep = new Sweep(plan, plan.Check(cancellation: cancellation), new SweepFolder(folder.Sweep(job.Id))) { Threads = threads, Progress = progress, Saved = saved, TableSeconds = 1 };
+            var sweep = new Sweep(plan, plan.Check(cancellation: cancellation), new SweepFolder(folder.Sweep(job.Id))) { Threads = threads, Share = share, Progress = progress, Saved = saved, TableSeconds = 1 };
             SweepOutcome counts = sweeps.Run(sweep, cancellation);
             return (Status.Done, new() { ["runs"] = new JsonObject { ["done"] = counts.Done, ["diverged"] = counts.Diverged } });
         }
@@ -50,7 +50,7 @@ internal sealed class JobWork(DataFolder folder, ServiceSettings settings, Runne
         RunOutcome outcome = runner.Run(
             new RunRequest(RunPlan.Of(ConfigOf(job)), folder.Recording(job.Id), Existing.Resume)
             {
-                Hardware = new Hardware(MostThreads: threads),
+                Hardware = new Hardware(MostThreads: threads) { Share = share },
                 CheckpointSeconds = settings.CheckpointSeconds,
                 Progress = progress,
                 Saved = saved,

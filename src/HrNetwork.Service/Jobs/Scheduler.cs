@@ -14,6 +14,9 @@ internal sealed partial class Scheduler(JobStore store, JobWork work, ServiceSet
     private readonly ConcurrentDictionary<string, Active> running = [];
     private readonly SemaphoreSlim changed = new(0);
 
+    /// <summary>The threads that each running job may use. The jobs follow it as others come and go.</summary>
+    private volatile int share = 1;
+
     public double ProgressOf(string id) => running.GetValueOrDefault(id)?.Progress ?? 0;
 
     public void Wake() => changed.Release();
@@ -45,6 +48,7 @@ internal sealed partial class Scheduler(JobStore store, JobWork work, ServiceSet
             {
                 while (!stopping.IsCancellationRequested && store.Next() is Job job && HasRoomFor(job))
                     Start(job, stopping);
+                share = settings.Cores / Math.Max(1, running.Count);
             }
         }
         catch (OperationCanceledException)
@@ -67,8 +71,7 @@ internal sealed partial class Scheduler(JobStore store, JobWork work, ServiceSet
         }
 
         // Each of a sweep's threads has runs of its own in memory.
-        int threads = Math.Max(1, settings.Cores / Math.Max(1, running.Count + store.Count(Status.Queued)));
-        threads = job.IsSweep ? (int)Math.Clamp((settings.MemoryBytes - running.Values.Sum(other => other.Bytes)) / job.Bytes, 1, threads) : threads;
+        int threads = job.IsSweep ? (int)Math.Clamp((settings.MemoryBytes - running.Values.Sum(other => other.Bytes)) / job.Bytes, 1, settings.Cores) : settings.Cores;
         var active = new Active(CancellationTokenSource.CreateLinkedTokenSource(stopping), job.Bytes * (job.IsSweep ? threads : 1)) { Alone = job.Starts >= Suspect };
         running[job.Id] = active;
         new Thread(() =>
@@ -107,7 +110,7 @@ internal sealed partial class Scheduler(JobStore store, JobWork work, ServiceSet
 
         try
         {
-            (string status, JsonObject result) = work.Run(job, threads, fraction => active.Progress = fraction, Saved, active.Stop.Token);
+            (string status, JsonObject result) = work.Run(job, threads, () => share, fraction => active.Progress = fraction, Saved, active.Stop.Token);
             End(job, status, result);
         }
         catch (OperationCanceledException) when (active.Stop.IsCancellationRequested)
@@ -127,7 +130,7 @@ internal sealed partial class Scheduler(JobStore store, JobWork work, ServiceSet
             LogEnded(job.Id, status);
     }
 
-    [LoggerMessage(LogLevel.Information, "Job {Job} started on {Threads} threads")]
+    [LoggerMessage(LogLevel.Information, "Job {Job} started, on up to {Threads} threads")]
     private partial void LogStarted(string job, int threads);
 
     [LoggerMessage(LogLevel.Information, "Job {Job} ended as {Status}")]

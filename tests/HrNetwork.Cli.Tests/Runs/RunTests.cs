@@ -46,14 +46,14 @@ public sealed class RunTests : ToolTest
     [Fact]
     public void A_recording_is_not_overwritten_without_force()
     {
-        byte[] before = File.ReadAllBytes(Record("a.png"));
-        Hrnet("run", Small, "-o", Here["a.png"], "--set", "seed=2").Fails(2, "--force");
-        Hrnet("export", Here["a.png"], "spikes", "-o", Here["a.png"]).Fails(2, "not overwritten");
-        Hrnet("plot", Here["a.png"], "-o", Here["a.png"]).Fails(2, "not overwritten");
-        Hrnet("run", Small, "-o", Here["a.png"], "--force", "--set", "time.dt=-1").Fails(2, "time.dt");
-        Assert.Equal(before, File.ReadAllBytes(Here["a.png"]));
-        _ = Hrnet("run", Small, "-o", Here["a.png"], "--force", "--set", "seed=2").Ok;
-        Assert.NotEqual(before, File.ReadAllBytes(Here["a.png"]));
+        byte[] before = File.ReadAllBytes(Record("a"));
+        Hrnet("run", Small, "-o", Here["a"], "--set", "seed=2").Fails(2, "--force");
+        Hrnet("export", Here["a"], "spikes", "-o", Here["a"]).Fails(2, "not overwritten");
+        Hrnet("plot", Here["a"], "-o", Here.Write("a.png", before)).Fails(2, "not overwritten");
+        Hrnet("run", Small, "-o", Here["a"], "--force", "--set", "time.dt=-1").Fails(2, "time.dt");
+        Assert.Equal(before, File.ReadAllBytes(Here["a"]));
+        _ = Hrnet("run", Small, "-o", Here["a"], "--force", "--set", "seed=2").Ok;
+        Assert.NotEqual(before, File.ReadAllBytes(Here["a"]));
     }
 
     [Fact]
@@ -112,6 +112,7 @@ public sealed class RunTests : ToolTest
     [InlineData("rnu", "Did you mean \"run\"?")]
     [InlineData("run a.json --plto", "Did you mean \"--plot\"?")]
     [InlineData("run missing.json", "missing.json")]
+    [InlineData("plot a --from 1,5", "a number such as 1.5")]
     [InlineData("export a spiks", "spikes")]
     [InlineData("examples smallworld", "Did you mean \"small-world\"?")]
     [InlineData("dynamics synthesize", "dynamics.target")]

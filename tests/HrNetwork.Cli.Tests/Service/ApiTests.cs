@@ -61,6 +61,16 @@ public sealed class ApiTests : ToolTest
     }
 
     [Fact]
+    public void A_key_that_is_sent_again_gets_the_same_job_only_for_the_same_config()
+    {
+        using var service = new RunningService(Here["data"]);
+        JsonNode Send(int status, string key, string seed) => service.Expect(status, "POST", "/api/jobs", Config.Load(Small).With([seed]).Given.ToJsonString(), ("Idempotency-Key", key));
+        Assert.Equal(Send(202, "a", "seed=1")["id"].Text(), Send(202, "a", "seed=1")["id"].Text());
+        Assert.Contains("another config", Send(409, "a", "seed=2")["detail"].Text());
+        Assert.NotEqual(Send(202, "", "seed=1")["id"].Text(), Send(202, "", "seed=1")["id"].Text());
+    }
+
+    [Fact]
     public void Limits_on_cores_the_queue_memory_and_size_hold()
     {
         using var service = new RunningService(Here["data"], ("Cores", "1"), ("MaxQueued", "2"), ("MaxUploadBytes", "5000"), ("MemoryBytes", "100000000"));

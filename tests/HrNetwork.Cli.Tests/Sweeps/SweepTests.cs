@@ -82,6 +82,17 @@ public sealed class SweepTests : ToolTest
     }
 
     [Fact]
+    public void A_recording_that_was_cut_off_is_finished_though_its_row_is_there()
+    {
+        string[] point = [$"{Grid}=[0.05]", "time.duration=40000", "record=null", "sweep.recordings=true"];
+        _ = Sweep("a", point[..^1]).Ok;
+        using (new Child(Executable, ["sweep", Small, "-o", Here["a"], .. Set(point)]))
+            Until(() => Directory.Exists(Here["a/points"]) && Directory.GetFiles(Here["a/points"]).Length > 0, pause: 1);
+        _ = Sweep("a", point).Ok;
+        Assert.True(Hrnet("info", Here[$"a/{Table("a")[0]["recording"]}"], "--json").Json["complete"].Flag());
+    }
+
+    [Fact]
     public void Many_points_make_few_files()
     {
         _ = Sweep("a", $"{Grid}={{\"from\":0,\"to\":1,\"count\":5000}}", "time={\"duration\":0.1}").Ok;

@@ -127,6 +127,21 @@ public sealed class DynamicsTests
         Assert.Equal([0, 2, 0, 9], (line with { Axes = [("r", [0.006, 0.001]), ("I", [1.2, 2])], Time = new(12_000) { Transient = 9000 } }).SpikesPerBurst());
     }
 
+    [Fact]
+    public void A_window_without_a_whole_burst_is_not_called_tonic() =>
+        Assert.Equal([null, 1], new Bifurcation(Neuron(new() { R = 0.001 }), [("I", [3, 4])], new TimeGrid(8500) { Transient = 8000 }, new()).SpikesPerBurst());
+
+    [Fact]
+    public void A_short_run_does_not_take_a_limit_cycle_s_zero_exponent_for_stability() =>
+        Assert.Equal(0.65, Assert.Single(new MasterStability(Neuron(new() { I = 2 }), 3300, 10_000).Along(Couplings, [1]).Stable).From, 0.03);
+
+    [Fact]
+    public void A_prediction_looks_as_far_as_the_network_s_stiffest_mode()
+    {
+        var ring = new Experiment(Network.Ring(10, 2), new TimeGrid(1));
+        Assert.Null(SynchronyPrediction.Of(ring, new(Neuron(new()), 2000, 12_000) { Variables = (1, 0) }, Couplings[..11]).Stable);
+    }
+
     private static SingleNeuron Neuron(NeuronParameters parameters) => new(parameters, new(0.1, -2, 3), 0.01);
 
     private static void Near(double[] expected, double[] actual, double tolerance) => Assert.Equal(expected, actual, (one, other) => Math.Abs(one - other) <= tolerance);

@@ -97,6 +97,15 @@ public sealed class NetworkTests
         Assert.Equal(300, Spectrum(network).Largest, 1e-9);
     }
 
+    [Fact]
+    public void A_chain_of_directed_cycles_has_the_second_eigenvalue_of_one_driven_cycle()
+    {
+        IEnumerable<(int, int, double)> arcs = Enumerable.Range(0, 60).Select(neuron => (neuron, neuron / 3 * 3 + (neuron + 1) % 3, 1.0))
+            .Concat(Enumerable.Range(1, 19).Select(cycle => (3 * cycle - 1, 3 * cycle, 1.0)));
+        double second = Spectrum(Network.FromEdges(60, arcs, directed: true)).Second;
+        Assert.Equal(1, (2 - second) * (1 - second) * (1 - second), 1e-12);
+    }
+
     private static LaplacianSpectrum Spectrum(Network network) => LaplacianSpectrum.Of(network.Adjacency, network.Directed, _ => 1)!;
 
     private static void AssertSimple(Network network, int edges)

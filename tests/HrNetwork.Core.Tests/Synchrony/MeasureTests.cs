@@ -66,6 +66,9 @@ public sealed class MeasureTests
     }
 
     [Fact]
+    public void Two_neurons_in_step_do_not_make_a_silent_majority_synchronized() => Assert.Equal("incoherent", Measure(neuron => neuron < 2 ? Every100(0) : []).Verdict);
+
+    [Fact]
     public void Poisson_trains_have_Kreuz_s_limits()
     {
         var random = new Random(1);

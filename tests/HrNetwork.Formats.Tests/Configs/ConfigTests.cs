@@ -18,6 +18,7 @@ public sealed class ConfigTests
     [InlineData("time.transient=10", "time.transient is 10")]
     [InlineData("neuron.I=[1,2]", "neuron.I has 2 values, but the network has 10 neurons")]
     [InlineData("neuron.I=\"3\"", "a number has no quotes")]
+    [InlineData("neuron.I=3,25", "decimal point")]
     [InlineData("coupling.gap.strength=1", "coupling.gap.type is missing")]
     [InlineData("coupling.electrical.delay=0.001", "0, or at least time.dt")]
     [InlineData("record.traces.neurons=[10]", "from 0 to 9")]

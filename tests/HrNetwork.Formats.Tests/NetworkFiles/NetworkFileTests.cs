@@ -74,6 +74,9 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData("0 1 0 0 0\n1 0 1 0 0\n0 1 0 1 0\n0 0 1 0 1", "square")]
     [InlineData("%%MatrixMarket matrix coordinate pattern general\n4 4 3\n1 2\n", "3")]
     [InlineData("*Vertices 2000000000\n*Arcs\n1 2", "20,000,000")]
+    [InlineData("  (2,1)   2\n  (3,2)   3", "MATLAB")]
+    [InlineData("1.0e+03 *\n\n0 1.2\n.5 0", "MATLAB")]
+    [InlineData(",0,1\n0,0,1\n1,1,2\n2,2,3\n3,3,0", "pandas")]
     [InlineData("", "empty")]
     public void A_doubtful_file_is_refused_with_its_cause(string text, string cause) => Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Read(scratch.Write("f.txt", text))).Message);
 
@@ -84,12 +87,29 @@ public sealed class NetworkFileTests : IDisposable
         Assert.Equal([3L, 7], [Read(path, "format=edges").Edges, Read(path, "format=matrix").Edges]);
     }
 
-    [Fact]
-    public void A_column_that_is_not_used_is_named()
+    [Theory]
+    [InlineData("source,target,weight,confidence\na,b,1,0.5", "confidence")]
+    [InlineData("pre,post\na,b", "--directed")]
+    [InlineData("left,right\nV1,V2\nV2,V4", "--header")]
+    [InlineData("0 1 2 7\n1 2 2 7\n2 3 1 7\n3 0 1 7", "could be four edges")]
+    public void What_may_not_be_meant_is_warned_of(string text, string warning)
     {
-        Read(scratch.Write("e.csv", "source,target,weight,confidence\na,b,1,0.5"));
-        Assert.Contains("confidence", Assert.Single(warnings));
+        Read(scratch.Write("e.csv", text));
+        Assert.Contains(warning, Assert.Single(warnings));
     }
+
+    [Fact]
+    public void Choosing_by_position_a_number_that_is_also_a_name_is_warned_of()
+    {
+        scratch.Write("e.csv", "source,target\n1,2\n2,3");
+        var config = Config.Parse("config", """{"network": {"file": "e.csv"}, "record": {"traces": {"neurons": [1, "1"]}}, "time": {"duration": 1}}""", new Inputs(scratch.Folder));
+        Assert.Equal([1, 0], RunPlan.Of(config).Experiment.Traces!.Neurons);
+        Assert.Contains("the file calls \"2\"", Assert.Single(config.Inputs.Warnings));
+    }
+
+    [Fact]
+    public void Networkx_s_attributes_are_read_beside_names_with_spaces() =>
+        Assert.Equal([(0, 1, 2)], EdgesOf(Read(scratch.Write("e.csv", "area 1,area 2,{'weight': 2.0}"))));
 
     [Fact]
     public void A_matrix_is_directed_if_it_is_asymmetric_and_may_be_transposed()
