@@ -18,14 +18,17 @@ internal static class Server
         using var folder = new DataFolder(data);
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = folder.Root });
         ServiceSettings settings = Configure(builder.Configuration, token);
-        string[] addresses = (urls ?? builder.Configuration["Urls"] ?? UsualAddress).Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        var guard = new Guard(settings, [.. addresses, .. builder.Configuration.GetSection("Kestrel:Endpoints").GetChildren().Select(endpoint => endpoint["Url"] ?? "")]);
+        string[] addresses = (urls ?? builder.Configuration["Urls"] ?? UsualAddress)
+            .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var guard = new Guard(settings,
+            [.. addresses, .. builder.Configuration.GetSection("Kestrel:Endpoints").GetChildren().Select(endpoint => endpoint["Url"] ?? "")]);
         builder.WebHost.UseKestrel((context, kestrel) =>
         {
             kestrel.Configure(context.Configuration.GetSection("Kestrel"));
             (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (settings.MaxUploadBytes, false);
         }).UseUrls(addresses);
-        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         builder.Services.AddSystemd().AddRouting().AddProblemDetails().AddOpenApi().AddExperiments()
             .Configure<FormOptions>(form => form.MultipartBodyLengthLimit = settings.MaxUploadBytes)
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)

@@ -16,9 +16,12 @@ internal sealed class ServiceClient : IDisposable
 
     public ServiceClient(string server, string? token)
     {
-        Require.That(Uri.TryCreate(server.TrimEnd('/') + "/", UriKind.Absolute, out Uri? address) && address.Scheme is "http" or "https", $"--server is {Wording.Quote(server)}, but must be an address such as http://127.0.0.1:5080.");
+        Require.That(Uri.TryCreate(server.TrimEnd('/') + "/", UriKind.Absolute, out Uri? address) && address.Scheme is "http" or "https",
+            $"--server is {Wording.Quote(server)}, but must be an address such as http://127.0.0.1:5080.");
         Require.That(token?.All(letter => letter is > ' ' and < '\u007F') != false, "The token must be printable ASCII without spaces.");
-        http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(15) }) { BaseAddress = address, Timeout = Timeout.InfiniteTimeSpan };
+        http = new HttpClient(
+            new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(15) })
+        { BaseAddress = address, Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
         http.DefaultRequestHeaders.ExpectContinue = true;
     }
@@ -39,7 +42,8 @@ internal sealed class ServiceClient : IDisposable
             form.Add(file);
         }
 
-        return Send(new(HttpMethod.Post, $"api/jobs?name={Uri.EscapeDataString(Path.GetFileNameWithoutExtension(config.Name))}") { Content = form }, cancellation);
+        return Send(new(HttpMethod.Post, $"api/jobs?name={Uri.EscapeDataString(Path.GetFileNameWithoutExtension(config.Name))}") { Content = form },
+            cancellation);
     }
 
     public JsonObject Wait(string id, Action<double> progress, Action<string> warn, CancellationToken cancellation)
@@ -70,12 +74,16 @@ internal sealed class ServiceClient : IDisposable
         try
         {
             using HttpResponseMessage response = http.SendAsync(request, cancellation).GetAwaiter().GetResult();
-            JsonObject? body = response.Content.Headers.ContentType?.MediaType?.EndsWith("json", StringComparison.Ordinal) == true ? JsonNode.Parse(response.Content.ReadAsStream(cancellation)) as JsonObject : null;
-            string cause = body?["detail"]?.ToString() ?? $"{http.BaseAddress} answered {(int)response.StatusCode} {response.ReasonPhrase}, and may be no hrnet serve.";
+            JsonObject? body = response.Content.Headers.ContentType?.MediaType?.EndsWith("json", StringComparison.Ordinal) == true
+                ? JsonNode.Parse(response.Content.ReadAsStream(cancellation)) as JsonObject : null;
+            string cause = body?["detail"]?.ToString()
+                ?? $"{http.BaseAddress} answered {(int)response.StatusCode} {response.ReasonPhrase}, and may be no hrnet serve.";
             return response.IsSuccessStatusCode && body?["id"] is not null ? body
-                : throw (response.StatusCode is HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError ? new IOException(cause) : new InvalidInputException(cause));
+                : throw (response.StatusCode is HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError
+                ? new IOException(cause) : new InvalidInputException(cause));
         }
-        catch (Exception problem) when (problem is HttpRequestException or System.Text.Json.JsonException || (problem is OperationCanceledException && !cancellation.IsCancellationRequested))
+        catch (Exception problem) when (problem is HttpRequestException or System.Text.Json.JsonException
+            || (problem is OperationCanceledException && !cancellation.IsCancellationRequested))
         {
             throw new IOException($"{http.BaseAddress} cannot be reached: {problem.GetBaseException().Message.TrimEnd('.')}.", problem);
         }

@@ -61,5 +61,6 @@ public class KernelBenchmarks
     [GlobalCleanup]
     public void Cleanup() => integrator.Dispose();
 
-    private static Experiment On(Network network, Coupling? layer = null) => new(network, new TimeGrid(1)) { Couplings = [layer ?? new ElectricalCoupling(0.05)] };
+    private static Experiment On(Network network, Coupling? layer = null) =>
+        new(network, new TimeGrid(1)) { Couplings = [layer ?? new ElectricalCoupling(0.05)] };
 }

@@ -34,10 +34,12 @@ internal static class Tool
     public const string NoCheckpoints = "--checkpoint-every=1000";
 
     /// <summary>CI names the installed tool, so that what ships is what is tested.</summary>
-    public static string Executable { get; } = Environment.GetEnvironmentVariable("HRNET") ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "hrnet.exe" : "hrnet");
+    public static string Executable { get; } = Environment.GetEnvironmentVariable("HRNET")
+        ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "hrnet.exe" : "hrnet");
 
     /// <summary>Tests never submit to a real cluster.</summary>
-    public static bool HasLocalCluster => Environment.GetEnvironmentVariable("SLURM_CONF") is string path && File.Exists(path) && File.ReadAllText(path).Contains("SlurmctldHost=localhost(127.0.0.1)");
+    public static bool HasLocalCluster => Environment.GetEnvironmentVariable("SLURM_CONF") is string path
+        && File.Exists(path) && File.ReadAllText(path).Contains("SlurmctldHost=localhost(127.0.0.1)");
 
     public static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
@@ -50,13 +52,15 @@ internal static class Tool
     }
 
     public static Dictionary<string, string>[] Rows(string csv) =>
-        csv.TrimEnd().Split('\n').Select(line => line.Split(',')).ToArray() is var lines ? [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())] : [];
+        csv.TrimEnd().Split('\n').Select(line => line.Split(',')).ToArray() is var lines
+            ? [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())] : [];
 
     public static string[] Set(params string[] settings) => [.. settings.SelectMany(setting => new[] { "--set", setting })];
 
     /// <summary>Every export of a network's recording, and its metrics.</summary>
     public static string Everything(string recording) =>
-        string.Concat(((string[])["spikes", "bursts", "traces", "state", "series"]).Select(part => Hrnet("export", recording, part).Ok.Output)) + Hrnet("info", recording, "--json").Json["metrics"];
+        string.Concat(((string[])["spikes", "bursts", "traces", "state", "series"]).Select(part => Hrnet("export", recording, part).Ok.Output)) + Hrnet("info",
+            recording, "--json").Json["metrics"];
 
     public static string? Find(string program) =>
         Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
@@ -64,7 +68,8 @@ internal static class Tool
     /// <summary>A Python that has these modules, or else the test is skipped.</summary>
     public static string Python(string modules)
     {
-        string? python = new[] { "/usr/bin/python3", Find("python3") }.FirstOrDefault(path => File.Exists(path) && new Child(path, ["-c", $"import {modules}"]).Wait().Code == 0);
+        string? python = new[] { "/usr/bin/python3", Find("python3") }.FirstOrDefault(path => File.Exists(path)
+            && new Child(path, ["-c", $"import {modules}"]).Wait().Code == 0);
         Assert.SkipWhen(python is null, $"There is no python3 with {modules}.");
         return python;
     }

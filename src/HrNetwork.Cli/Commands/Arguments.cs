@@ -18,7 +18,8 @@ internal sealed class Arguments
 
     public Option<string[]> Set { get; } = new("--set") { Description = "Change a value of the config. May be repeated.", HelpName = "PATH=VALUE" };
 
-    public Option<int?> Threads { get; } = new("--threads") { Description = "The number of threads. It changes no result. Default: the fastest.", HelpName = "N" };
+    public Option<int?> Threads { get; } =
+        new("--threads") { Description = "The number of threads. It changes no result. Default: the fastest.", HelpName = "N" };
 
     public Option<bool> Json { get; } = new("--json") { Description = "Print JSON." };
 
@@ -66,7 +67,8 @@ internal sealed class Arguments
     public static string NamedAfter(string source, string ending) => System.IO.Path.GetFileNameWithoutExtension(source) + ending;
 
     /// <summary>Only --force may replace a recording.</summary>
-    public static void RequireNoRecording(string path) => Require.That(!Formats.Recordings.Recording.Fits(path), $"{path} is a recording, and is not overwritten. Choose another name.");
+    public static void RequireNoRecording(string path) =>
+        Require.That(!Formats.Recordings.Recording.Fits(path), $"{path} is a recording, and is not overwritten. Choose another name.");
 
     public static Recording Open(string path, Terminal terminal)
     {

@@ -17,8 +17,10 @@ internal static class DynamicsCommand
         Subcommand("fast-slow", "The fast subsystem's bifurcations against z, and the firing pattern.", "--set neuron.I=2.5 --plot", FastSlow),
         Subcommand("lyapunov", "The Lyapunov spectrum of a neuron, or the largest exponent of a network.", "--set neuron.I=3.2 --json", Exponents),
         Subcommand("msf", "The master stability function, and the strength at which a network synchronizes completely.", "small-world.json --plot", Stability),
-        Subcommand("bifurcation", "Peaks or intervals over the parameter in the config's sweep, or spikes a burst over two.", "--set dynamics.show=intervals --plot", Diagram),
-        Subcommand("synthesize", "A switched parameter beside its mean, and the weights for a target.", "--set neuron.I=3.4 --set dynamics.target=0.007 --set dynamics.values=[0.004,0.01]", Synthesize),
+        Subcommand("bifurcation", "Peaks or intervals over the parameter in the config's sweep, or spikes a burst over two.",
+            "--set dynamics.show=intervals --plot", Diagram),
+        Subcommand("synthesize", "A switched parameter beside its mean, and the weights for a target.",
+            "--set neuron.I=3.4 --set dynamics.target=0.007 --set dynamics.values=[0.004,0.01]", Synthesize),
     };
 
     public static double CriticalStrength(string config, Terminal terminal)
@@ -42,7 +44,8 @@ internal static class DynamicsCommand
             DynamicsPlan plan = terminal.Warned(config.With(settings), given => new DynamicsPlan(given));
             bool ofRun = name == "bifurcation" || (name == "lyapunov" && (plan.Experiment.Network.Neurons > 1 || plan.LeftOut is not null));
             terminal.Warn(name == "lyapunov" ? null : plan.LeftOut);
-            if (!ofRun && settings.Any(setting => setting.StartsWith("time.duration", StringComparison.Ordinal) || setting.StartsWith("time.transient", StringComparison.Ordinal)))
+            if (!ofRun && settings.Any(setting => setting.StartsWith("time.duration", StringComparison.Ordinal)
+                || setting.StartsWith("time.transient", StringComparison.Ordinal)))
                 terminal.Warn($"{name} takes its times from dynamics.duration and dynamics.transient, not from time.");
 
             (JsonObject report, Action<Area> draw) = analyze(plan, terminal, parsed.GetValue(shared.Json));
@@ -86,7 +89,8 @@ internal static class DynamicsCommand
         if (grid.Axes.Length == 2 && grid.SpikesPerBurst() is var counts)
             return (DynamicsReport.Of(grid, counts, json), area => BifurcationFigure.Draw(area, grid, counts));
         double[][] values = plan.ShowsIntervals ? grid.Intervals() : grid.Peaks();
-        return (DynamicsReport.Of(grid, plan.ShowsIntervals ? "intervals" : "peaks", values, json), area => BifurcationFigure.Draw(area, grid, values, plan.ShowsIntervals));
+        return (DynamicsReport.Of(grid, plan.ShowsIntervals ? "intervals" : "peaks", values, json),
+            area => BifurcationFigure.Draw(area, grid, values, plan.ShowsIntervals));
     });
 
     private static (JsonObject, Action<Area>) Synthesize(DynamicsPlan plan, Terminal terminal, bool json)

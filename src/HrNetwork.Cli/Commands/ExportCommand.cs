@@ -12,9 +12,12 @@ internal static class ExportCommand
         var shared = new Arguments();
         Argument<string> part = new Argument<string>("PART") { Description = "What to export." }.AcceptOnlyFromAmong(Export.Parts);
         Option<string?> output = Arguments.Output("FILE", "The file to write. Default: standard output.");
-        Option<string?> format = new Option<string?>("--format") { Description = "Default: by the file's extension, or csv." }.AcceptOnlyFromAmong(Export.Formats);
+        Option<string?> format =
+            new Option<string?>("--format") { Description = "Default: by the file's extension, or csv." }.AcceptOnlyFromAmong(Export.Formats);
         var layer = new Option<string?>("--layer") { Description = "For network: the layer whose edges to write.", HelpName = "NAME" };
-        var scale = new Option<string>("--scale") { Description = "For obj: one factor on the coordinates, or three as X,Y,Z.", DefaultValueFactory = _ => "1", HelpName = "FACTOR" };
+        var scale = new Option<string>(
+            "--scale")
+        { Description = "For obj: one factor on the coordinates, or three as X,Y,Z.", DefaultValueFactory = _ => "1", HelpName = "FACTOR" };
         return Usage.Command("export", "Write a part of a recording as CSV, NumPy .npz, PySpike text, OBJ or GraphML.", "export small-world.msgpack spikes -o spikes.csv", new Handler((parsed, terminal) =>
         {
             using Recording recording = shared.OpenRecording(parsed, terminal);

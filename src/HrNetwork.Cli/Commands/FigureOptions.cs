@@ -43,7 +43,8 @@ internal sealed class FigureOptions
     {
         FigureSize size = usual with { Text = parsed.GetValue(Text) ?? usual.Text };
         return parsed.GetValue(Size) is not string given ? size
-            : given.Split('x', 'X') is [string first, string second] && int.TryParse(first, out int width) && int.TryParse(second, out int height) ? size with { Width = width, Height = height }
+            : given.Split('x', 'X') is [string first, string second] && int.TryParse(first, out int width) && int.TryParse(second, out int height)
+            ? size with { Width = width, Height = height }
             : throw new InvalidInputException($"--size is {Wording.Quote(given)}, but must be a width and a height in pixels, such as 1600x1000.");
     }
 

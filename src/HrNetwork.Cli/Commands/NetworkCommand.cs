@@ -25,14 +25,16 @@ internal static class NetworkCommand
             (Network network, IReadOnlyDictionary<string, Network> layers) = terminal.Warned(config, NetworkSource.Of);
             if (parsed.GetValue(layer) is string name)
             {
-                Require.That(layers.ContainsKey(name), $"There is no layer {Wording.Quote(name)} with edges of its own. {(layers.Count > 0 ? Wording.Suggest(name, layers.Keys) : "")}".TrimEnd());
+                Require.That(layers.ContainsKey(name),
+                    $"There is no layer {Wording.Quote(name)} with edges of its own. {(layers.Count > 0 ? Wording.Suggest(name, layers.Keys) : "")}".TrimEnd());
                 (network, layers) = (layers[name], new Dictionary<string, Network>());
             }
 
             if (parsed.GetValue(output) is string path)
             {
                 Arguments.RequireNoRecording(path);
-                Require.That(!config.Inputs.Located.ContainsValue(Path.GetFullPath(path)), $"{path} is what the network was read from, and is not overwritten. Choose another name.");
+                Require.That(!config.Inputs.Located.ContainsValue(Path.GetFullPath(path)),
+                    $"{path} is what the network was read from, and is not overwritten. Choose another name.");
                 WholeFile.Write(path, stream => NetworkWriter.Write(network, stream, Path.GetExtension(path).ToLowerInvariant(), terminal.Warn));
                 terminal.Warn(layers.Count == 0 ? null : $"{path} does not tell the layers apart. --layer writes one of {Wording.List(layers.Keys)}.");
             }
@@ -56,6 +58,7 @@ internal static class NetworkCommand
     {
         Option<bool> flag => parsed.GetValue(flag),
         Option<int> count => parsed.GetValue(count),
-        _ => parsed.GetValue((Option<string>)option) is { Length: > 0 } text && key.Name is "lengths" or "communities" ? Path.GetFullPath(text) : parsed.GetValue((Option<string>)option),
+        _ => parsed.GetValue((Option<string>)option) is { Length: > 0 } text && key.Name is "lengths" or "communities"
+            ? Path.GetFullPath(text) : parsed.GetValue((Option<string>)option),
     };
 }

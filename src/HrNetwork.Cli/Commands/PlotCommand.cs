@@ -17,7 +17,8 @@ internal sealed class PlotCommand
     private readonly Argument<string> source = Arguments.Path("SOURCE", "A recording, or the folder of a sweep.");
     private readonly Argument<string?> kind = new("KIND")
     {
-        Description = $"Of a recording: {string.Join(", ", RunFigure.All.Select(figure => figure.Kind))}, or {Series} for a numbered series. Of a sweep: a metric.",
+        Description =
+            $"Of a recording: {string.Join(", ", RunFigure.All.Select(figure => figure.Kind))}, or {Series} for a numbered series. Of a sweep: a metric.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -25,13 +26,19 @@ internal sealed class PlotCommand
     private readonly Option<double?> from = Arguments.Number("--from", "TIME", "The start of the time window.");
     private readonly Option<double?> to = Arguments.Number("--to", "TIME", "Its end.");
     private readonly Option<double?> at = Arguments.Number("--at", "TIME", "The time of a snapshot. Default: the end.");
-    private readonly Option<string?> neurons = new("--neurons") { Description = "The window of neurons, with both ends, or one neuron.", HelpName = "FIRST-LAST" };
+    private readonly Option<string?> neurons =
+        new("--neurons") { Description = "The window of neurons, with both ends, or one neuron.", HelpName = "FIRST-LAST" };
     private readonly Option<string?> sort = new Option<string?>("--sort") { Description = "The order of the neurons." }.AcceptOnlyFromAmong(ViewOptions.Sorts);
-    private readonly Option<string[]> beside = new("--beside") { Description = "Another recording to draw next to it. May be repeated.", HelpName = "RECORDING" };
+    private readonly Option<string[]> beside =
+        new("--beside") { Description = "Another recording to draw next to it. May be repeated.", HelpName = "RECORDING" };
     private readonly Option<string?> title = new("--title") { Description = "The text above the figure.", HelpName = "TEXT" };
-    private readonly Option<string[]> where = new("--where") { Description = "For a sweep: keep one value of a parameter. May be repeated.", HelpName = "PATH=VALUE" };
-    private readonly Option<bool> curves = new("--curves") { Description = "For a sweep of two parameters: a curve for each value of the second, not a heat map." };
-    private readonly Option<string?> mark = new("--mark") { Description = "For a sweep: mark a coupling strength, or the critical one that is predicted for a config.", HelpName = "VALUE|CONFIG" };
+    private readonly Option<string[]>
+        where = new("--where") { Description = "For a sweep: keep one value of a parameter. May be repeated.", HelpName = "PATH=VALUE" };
+    private readonly Option<bool> curves =
+        new("--curves") { Description = "For a sweep of two parameters: a curve for each value of the second, not a heat map." };
+    private readonly Option<string?> mark = new(
+        "--mark")
+    { Description = "For a sweep: mark a coupling strength, or the critical one that is predicted for a config.", HelpName = "VALUE|CONFIG" };
 
     public static Command Create()
     {
@@ -51,7 +58,8 @@ internal sealed class PlotCommand
         (string path, string? chosen) = (parsed.GetRequiredValue(source), parsed.GetValue(kind));
         bool sweep = Directory.Exists(path);
         Require.That(Path.Exists(path) || !Path.Exists(chosen), $"The recording comes first: hrnet plot {chosen} {path}");
-        if ((sweep ? (Option[])[from, to, at, neurons, sort, beside] : [where, curves, mark]).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is Option unused)
+        if ((sweep ? (Option[])[from, to, at, neurons, sort, beside] : [where, curves, mark])
+            .FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is Option unused)
             throw new InvalidInputException($"{unused.Name} is for {(sweep ? "a recording" : "a sweep")}, which {path} is not.");
         if (sweep)
             PlotSweep(parsed, terminal, path, chosen);
@@ -96,7 +104,8 @@ internal sealed class PlotCommand
             foreach (string name in others.Prepend(path))
                 recordings.Add(Arguments.Open(name, terminal));
             IEnumerable<(string, Action<Area>)> figures = chosen == Series
-                ? SnapshotFigure.Series(new RunView(recordings[0], options)).Select((draw, index) => ($"{Path.ChangeExtension(file, null)}-{index + 1:D4}{Path.GetExtension(file)}", draw))
+                ? SnapshotFigure.Series(new RunView(recordings[0], options))
+                    .Select((draw, index) => ($"{Path.ChangeExtension(file, null)}-{index + 1:D4}{Path.GetExtension(file)}", draw))
                 : [(file, area => RunFigure.Of(chosen, recordings[0]).DrawSideBySide(area, recordings, options))];
             foreach ((string name, Action<Area> draw) in figures)
             {

@@ -17,8 +17,10 @@ internal static class PopulationCommand
             (var plan, string path) = (PopulationPlan.Of(config), parsed.GetValue(output) ?? Arguments.NamedAfter(config.Name, ".msgpack"));
             return CommandHost.Run(terminal, (_, stopping) =>
             {
-                RunSummary summary = terminal.WithProgress("Simulating", progress => PopulationRunner.Run(plan, path, parsed.GetValue(shared.Force), progress, stopping));
-                return FigureOptions.Conclude(terminal, [["neurons", $"{plan.Population.Neurons:N0}"], .. SummaryText.Rows(summary, everything: true)], path, parsed.GetValue(shared.Plot));
+                RunSummary summary =
+                    terminal.WithProgress("Simulating", progress => PopulationRunner.Run(plan, path, parsed.GetValue(shared.Force), progress, stopping));
+                return FigureOptions.Conclude(terminal,
+                    [["neurons", $"{plan.Population.Neurons:N0}"], .. SummaryText.Rows(summary, everything: true)], path, parsed.GetValue(shared.Plot));
             });
         }), shared.Config, output, shared.Set, shared.Plot, shared.Force);
     }

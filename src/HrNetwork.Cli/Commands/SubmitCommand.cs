@@ -18,7 +18,8 @@ internal static class SubmitCommand
         {
             Require.That(!Recording.Fits(parsed.GetRequiredValue(shared.Config)), "submit takes a config, not a recording.");
             Config config = shared.LoadConfig(parsed);
-            using var client = new ServiceClient(parsed.GetRequiredValue(server), parsed.GetValue(token) ?? Environment.GetEnvironmentVariable("HrNetwork__Token"));
+            using var client =
+                new ServiceClient(parsed.GetRequiredValue(server), parsed.GetValue(token) ?? Environment.GetEnvironmentVariable("HrNetwork__Token"));
             return CommandHost.Run(terminal, (_, stopping) =>
             {
                 JsonObject job = terminal.Warned(config, given => client.Submit(given, stopping));
@@ -31,11 +32,13 @@ internal static class SubmitCommand
                 if (parsed.GetValue(shared.Json))
                     terminal.Print(job);
                 else if (job["status"].Text() == "done")
-                    terminal.Print(Json.Object(job.Where(entry => entry.Value is not null && entry.Key is "status" or "verdict" or "spikes" or "bursts" or "runs").Concat(job["metrics"] as JsonObject ?? [])
+                    terminal.Print(Json.Object(job.Where(entry => entry.Value is not null
+                        && entry.Key is "status" or "verdict" or "spikes" or "bursts" or "runs").Concat(job["metrics"] as JsonObject ?? [])
                         .Select(entry => (entry.Key, entry.Value?.DeepClone()))), json: false);
                 if (job["status"].Text() == "done")
                     terminal.Tell($"Download: {client.ResultOf(job)}");
-                return job["status"].Text() is "failed" or "cancelled" ? terminal.Fail(ExitCode.Failed, job["error"]?.ToString() ?? "The job was cancelled.") : ExitCode.Done;
+                return job["status"].Text() is "failed" or "cancelled"
+                    ? terminal.Fail(ExitCode.Failed, job["error"]?.ToString() ?? "The job was cancelled.") : ExitCode.Done;
             });
         }), shared.Config, server, wait, shared.Set, token, shared.Json);
     }

@@ -16,8 +16,10 @@ internal sealed class SweepCommand
     private readonly Option<bool> print = new("--print-script", "--dry-run") { Description = "Print the Slurm script, and do not submit it." };
     private readonly Option<int?> concurrency = new("--concurrency") { Description = "The most Slurm tasks that run at once.", HelpName = "N" };
     private readonly Option<int?> tasks = new("--tasks") { Description = "The most Slurm tasks in all. Default: 256.", HelpName = "N" };
-    private readonly Option<string[]> sbatch = new("--sbatch") { Description = "Any other option for sbatch, as in --sbatch=--mem=4G. May be repeated.", HelpName = "OPTION" };
-    private readonly Option<string?>[] passed = [.. ((string[])["--partition", "--time", "--account", "--cpus-per-task"]).Select(name => new Option<string?>(name) { Description = "Passed to sbatch." })];
+    private readonly Option<string[]> sbatch =
+        new("--sbatch") { Description = "Any other option for sbatch, as in --sbatch=--mem=4G. May be repeated.", HelpName = "OPTION" };
+    private readonly Option<string?>[] passed = [.. ((string[])["--partition", "--time", "--account", "--cpus-per-task"])
+        .Select(name => new Option<string?>(name) { Description = "Passed to sbatch." })];
 
     private Option[] SlurmOnly => [wait, print, .. passed, concurrency, tasks, sbatch];
 
@@ -32,7 +34,8 @@ internal sealed class SweepCommand
     public static Command CreateTask()
     {
         (var shared, Argument<string> job, var task) = (new Arguments(), Arguments.Path("JOB", "The job's folder."), new Argument<int>("TASK"));
-        Command command = Usage.Command(SlurmJob.TaskCommand, "What a Slurm task runs.", $"{SlurmJob.TaskCommand} map/slurm/hrnet-0123456789abcdef 0", new Handler((parsed, terminal) =>
+        Command command = Usage.Command(SlurmJob.TaskCommand, "What a Slurm task runs.",
+            $"{SlurmJob.TaskCommand} map/slurm/hrnet-0123456789abcdef 0", new Handler((parsed, terminal) =>
             CommandHost.Run(terminal, (services, stopping) => terminal.WithProgress("Sweeping", progress =>
             {
                 Sweep sweep = new SlurmJob(parsed.GetRequiredValue(job)).SweepOf(parsed.GetValue(task));
@@ -49,10 +52,13 @@ internal sealed class SweepCommand
         if (SlurmOnly.FirstOrDefault(option => !onSlurm && parsed.GetResult(option) is { Implicit: false }) is Option unused)
             throw new InvalidInputException($"{unused.Name} is for a sweep on Slurm. Add --slurm.");
         var plan = new SweepPlan(shared.LoadConfig(parsed));
-        foreach (SweepAxis axis in plan.Axes.Where(axis => parsed.GetValue(shared.Set)?.Any(setting => setting.StartsWith($"{axis.Path}=", StringComparison.Ordinal)) == true))
+        foreach (SweepAxis axis in plan.Axes.Where(
+            axis => parsed.GetValue(shared.Set)?.Any(setting => setting.StartsWith($"{axis.Path}=", StringComparison.Ordinal)) == true))
             terminal.Warn($"--set {axis.Path} has no effect, since that path is swept. --set sweep.parameters.{axis.Path}=[...] changes its values.");
         var folder = new SweepFolder(parsed.GetValue(output) ?? Arguments.NamedAfter(plan.Config.Name, ""));
-        var sweep = new Sweep(plan, terminal.Warned(plan.Config, _ => onSlurm ? Limits.ForAnotherMachine(() => plan.Check()) : plan.Check()), folder) { Threads = shared.ThreadCount(parsed) };
+        var sweep = new Sweep(plan, terminal.Warned(plan.Config, _ => onSlurm ? Limits.ForAnotherMachine(() => plan.Check()) : plan.Check()),
+            folder)
+        { Threads = shared.ThreadCount(parsed) };
         return CommandHost.Run(terminal, (services, stopping) =>
         {
             if (parsed.GetValue(print))
@@ -72,7 +78,8 @@ internal sealed class SweepCommand
                 ["results", Path.Combine(folder.Path, SweepResults.Table)],
             ]);
             return outcome.Pending == 0 || !parsed.GetValue(wait) ? ExitCode.Done : terminal.Fail(
-                ExitCode.Failed, $"The tasks ended with {outcome.Pending:N0} runs missing. Their logs are under {Path.Combine(folder.Path, "slurm")}, and the same command submits the rest.");
+                ExitCode.Failed,
+                    $"The tasks ended with {outcome.Pending:N0} runs missing. Their logs are under {Path.Combine(folder.Path, "slurm")}, and the same command submits the rest.");
         });
     }
 
@@ -84,7 +91,8 @@ internal sealed class SweepCommand
         string? cpus = parsed.GetValue(passed[^1]) is null && shared.ThreadCount(parsed) is int threads ? $"--cpus-per-task={threads}" : null;
         var options = new SlurmOptions(
             Path.GetFileNameWithoutExtension(host) == "dotnet" ? [host, typeof(Program).Assembly.Location] : [host],
-            [.. passed.Where(option => parsed.GetValue(option) is not null).Select(option => $"{option.Name}={parsed.GetValue(option)}").Append(cpus).OfType<string>(), .. parsed.GetValue(sbatch) ?? []],
+            [.. passed.Where(option => parsed.GetValue(option) is not null)
+                .Select(option => $"{option.Name}={parsed.GetValue(option)}").Append(cpus).OfType<string>(), .. parsed.GetValue(sbatch) ?? []],
             parsed.GetValue(concurrency));
         return options with { MostTasks = parsed.GetValue(tasks) ?? options.MostTasks };
     }

@@ -41,7 +41,8 @@ internal static class ProgressDisplay
                     return;
                 (shown, shownAt) = (fraction, seconds);
                 double left = Math.Ceiling(seconds * (1 - fraction) / (fraction - first));
-                terminal.Tell(fraction >= 1 ? $"{task}: 100%" : $"{task}: {Math.Floor(100 * fraction)}%, {(left < 120 ? $"{left} s" : left < 7200 ? $"{left / 60:F0} min" : $"{left / 3600:F1} h")} left");
+                terminal.Tell(fraction >= 1 ? $"{task}: 100%"
+                    : $"{task}: {Math.Floor(100 * fraction)}%, {(left < 120 ? $"{left} s" : left < 7200 ? $"{left / 60:F0} min" : $"{left / 3600:F1} h")} left");
             }
         };
     }

@@ -35,11 +35,13 @@ internal sealed class Terminal(Stream output, TextWriter error, bool interactive
         {
             JsonObject keys => string.Join(", ", keys.Select(entry => $"{Wording.Short(entry.Key)} {Show(entry.Value)}")),
             JsonArray items => $"[{string.Join(", ", items.Select(Show))}]",
-            _ => value.Is(JsonValueKind.Number) ? value.Number() is var number && double.IsInteger(number) && Math.Abs(number) < 1e15 ? $"{number}" : $"{number:G6}" : value?.ToString() ?? "none",
+            _ => value.Is(JsonValueKind.Number) ? value.Number() is var number && double.IsInteger(number) && Math.Abs(number) < 1e15
+                ? $"{number}" : $"{number:G6}" : value?.ToString() ?? "none",
         };
         static IEnumerable<JsonNode?> Lines(JsonNode? value) =>
             value is JsonArray items && !items.Any(item => item.Is(JsonValueKind.Number)) ? items
-            : value is JsonObject keys && keys.All(entry => entry.Value is JsonObject) ? keys.Select(entry => (JsonNode?)$"{Wording.Short(entry.Key)}: {Show(entry.Value)}") : [value];
+            : value is JsonObject keys && keys.All(entry => entry.Value is JsonObject)
+            ? keys.Select(entry => (JsonNode?)$"{Wording.Short(entry.Key)}: {Show(entry.Value)}") : [value];
 
         if (json)
             Print(result);

@@ -50,13 +50,16 @@ public abstract record Coupling
         Require.Finite($"coupling.{Name}.strength", Strength);
         Require.That(network.Neurons == experiment.Network.Neurons,
             $"coupling.{Name}.network has {network.Neurons} neurons, but the network has {experiment.Network.Neurons}. Every layer joins the same neurons.");
-        Require.Value(Delay == 0 || (time.InSteps(Delay) >= 1 && double.IsFinite(Delay)), $"coupling.{Name}.delay", Delay, $"0, or at least time.dt ({time.Dt})");
+        Require.Value(Delay == 0 || (time.InSteps(Delay) >= 1 && double.IsFinite(Delay)),
+            $"coupling.{Name}.delay", Delay, $"0, or at least time.dt ({time.Dt})");
         if (Speed is not double speed)
             return;
 
         Require.Positive($"coupling.{Name}.delay.speed", speed);
-        Require.That(network.HasLengths, $"coupling.{Name}.delay takes the lengths of the edges, but its network has none. Give the file a column \"length\" or \"delay\", or name a matrix in \"lengths\".");
+        Require.That(network.HasLengths,
+            $"coupling.{Name}.delay takes the lengths of the edges, but its network has none. Give the file a column \"length\" or \"delay\", or name a matrix in \"lengths\".");
         if (Edges(experiment).AllArcs().Where(arc => arc.Length > 0).Select(arc => (double?)arc.Length / speed).Min() is double shortest)
-            Require.Value(time.InSteps(shortest) >= 1, $"the shortest delay of an edge in coupling.{Name}", shortest, $"0, or at least time.dt ({time.Dt}). Lower the speed or dt");
+            Require.Value(time.InSteps(shortest) >= 1, $"the shortest delay of an edge in coupling.{Name}",
+                shortest, $"0, or at least time.dt ({time.Dt}). Lower the speed or dt");
     }
 }

@@ -47,14 +47,19 @@ internal sealed record Bifurcation(SingleNeuron Neuron, (string Parameter, doubl
             now.CopyTo(middle);
         }
 
-        return peaks.Select((own, neuron) => Math.Abs(middle[neuron]) < SpikeFinder.DivergenceLimit ? own.DefaultIfEmpty(middle[neuron]).TakeLast(MostKept).ToArray() : []);
+        return peaks.Select((own, neuron) => Math.Abs(middle[neuron]) < SpikeFinder.DivergenceLimit
+            ? own.DefaultIfEmpty(middle[neuron]).TakeLast(MostKept).ToArray() : []);
     });
 
     /// <summary>The last inter-spike intervals at each point.</summary>
-    public double[][] Intervals() => Each(run => Trains(run).Select(train => train?.Select(spike => spike.Time).Where(time => time >= Time.Transient).ToArray() ?? [])
+    public double[][] Intervals() =>
+        Each(run => Trains(run).Select(train => train?.Select(spike => spike.Time).Where(time => time >= Time.Transient).ToArray() ?? [])
         .Select(times => times.Zip(times.Skip(1), (one, next) => next - one).TakeLast(MostKept).ToArray()));
 
-    /// <summary>The mean at each point, the last parameter varying fastest: 0 for silence, 1 for tonic firing, and null where the run diverged or is too short to tell.</summary>
+    /// <summary>
+    /// The mean at each point, the last parameter varying fastest: 0 for silence, 1 for tonic firing, and null where the run diverged
+    /// or is too short to tell.
+    /// </summary>
     public double?[] SpikesPerBurst() => Each(run => Trains(run).Select(train =>
     {
         if (train is null)
@@ -63,7 +68,8 @@ internal sealed record Bifurcation(SingleNeuron Neuron, (string Parameter, doubl
         data.AddSpikes(Time.Steps, [.. train.Select(spike => spike with { Neuron = 0 })]);
         var analysis = RunAnalysis.Of(1, Time, Time.Steps, Analysis, data, null, new(), null);
         return analysis.Silent is not null ? 0
-            : analysis.Gap is null ? FiringPattern.KeepsFiring([.. train.Select(spike => spike.Time).Where(time => time >= Time.Transient)], Time.Transient, Time.Duration) ? 1 : null
+            : analysis.Gap is null
+            ? FiringPattern.KeepsFiring([.. train.Select(spike => spike.Time).Where(time => time >= Time.Transient)], Time.Transient, Time.Duration) ? 1 : null
             : double.IsFinite(analysis.BurstShape[0]) ? analysis.BurstShape[0] : (double?)null;
     }));
 

@@ -26,8 +26,10 @@ internal sealed record Equilibrium(double X, double Y, double Z, Complex[] Eigen
         Point<OneLane>[] axes = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];
         return [.. RealRoots(n.C.Value + current + (n.S * n.XRest).Value, -n.S.Value, (n.B - n.D).Value, -n.A.Value).Select(x =>
         {
-            Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnArrays(axes.Select(axis => n.Linearized(x, axis)).Select(column => new[] { column.X.Value, column.Y.Value, column.Z.Value }));
-            return new Equilibrium(x, n.Dy(x, 0).Value, n.S.Value * (x - n.XRest.Value), [.. jacobian.Evd().EigenValues.OrderBy(value => value.Real).ThenBy(value => value.Imaginary)]);
+            Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnArrays(axes.Select(axis => n.Linearized(x, axis))
+                .Select(column => new[] { column.X.Value, column.Y.Value, column.Z.Value }));
+            return new Equilibrium(x, n.Dy(x, 0).Value, n.S.Value * (x - n.XRest.Value),
+                [.. jacobian.Evd().EigenValues.OrderBy(value => value.Real).ThenBy(value => value.Imaginary)]);
         })];
     }
 

@@ -38,9 +38,11 @@ internal sealed class FastSubsystem
     /// <summary>Where the saddle's two manifolds, which both go round the upper equilibrium, pass through one another.</summary>
     public FastPoint[] Homoclinics => field ??= Folds is not [FastPoint low, FastPoint high] ? [] :
     [
-        .. Enumerable.Range(0, 120).Select(index => low.Z + (high.Z - low.Z) * (1 - double.CosPi((index + 0.5) / 120)) / 2).Select(z => (Z: z, Inside: ReturnsInside(z))).ToArray() is var scan
+        .. Enumerable.Range(0, 120).Select(index => low.Z + (high.Z - low.Z) * (1 - double.CosPi((index + 0.5) / 120)) / 2)
+            .Select(z => (Z: z, Inside: ReturnsInside(z))).ToArray() is var scan
             ? scan.Zip(scan.Skip(1)).Where(pair => pair.First.Inside != pair.Second.Inside)
-                .Select(pair => Bisection.Edge(z => ReturnsInside(z) == pair.First.Inside, pair.First.Z, pair.Second.Z, 24)).Select(z => new FastPoint(z, EquilibriaAt(z)[1])) : [],
+                .Select(pair => Bisection.Edge(z => ReturnsInside(z) == pair.First.Inside, pair.First.Z, pair.Second.Z, 24))
+                .Select(z => new FastPoint(z, EquilibriaAt(z)[1])) : [],
     ];
 
     /// <summary>The z at which x is an equilibrium.</summary>
@@ -60,7 +62,8 @@ internal sealed class FastSubsystem
         (double Peak, bool Grows)[] scan = [.. Enumerable.Range(1, 24).Select(index => centre + 0.01 * index * index).Select(peak => (peak, Grows(peak)))];
         return scan.Zip(scan.Skip(1)).Where(pair => pair.First.Grows != pair.Second.Grows)
             .Select(pair => (Peak: Bisection.Edge(peak => Grows(peak) == pair.First.Grows, pair.First.Peak, pair.Second.Peak, 18), Stable: pair.First.Grows))
-            .Select(found => Turn(z, found.Peak) is FastCycle turn && Math.Abs(turn.Highest - found.Peak) < 1e-4 ? turn with { Stable = found.Stable } : null).OfType<FastCycle>();
+            .Select(found => Turn(z, found.Peak) is FastCycle turn && Math.Abs(turn.Highest - found.Peak) < 1e-4 ? turn with { Stable = found.Stable } : null)
+            .OfType<FastCycle>();
     }
 
     private double Damping(double x) => 1 - 2 * b * x + 3 * a * x * x;
@@ -69,7 +72,8 @@ internal sealed class FastSubsystem
 
     private double[] EquilibriaAt(double z) => Equilibrium.RealRoots(z - c - current, 0, d - b, a);
 
-    private FastCycle? Turn(double z, double peak) => NextTurningPoint(z, peak, -1e-12, Dt) is (double low, double down) && NextTurningPoint(z, low, 1e-12, Dt) is (double high, double up)
+    private FastCycle? Turn(double z, double peak) =>
+        NextTurningPoint(z, peak, -1e-12, Dt) is (double low, double down) && NextTurningPoint(z, low, 1e-12, Dt) is (double high, double up)
         ? new(z, low, high, down + up, false) : null;
 
     private bool ReturnsInside(double z)

@@ -96,7 +96,8 @@ internal sealed record Lyapunov(double[][] Growth, double Span)
     private static Lyapunov Measure(int count, double dt, double transient, double duration, Action<double[]> advance)
     {
         double round = StepsBetweenScalings * dt;
-        Require.Value(duration - transient >= Spans * round, "the time after the transient", duration - transient, $"at least {Spans * round:G4} for an exponent");
+        Require.Value(duration - transient >= Spans * round, "the time after the transient",
+            duration - transient, $"at least {Spans * round:G4} for an exponent");
         double[] Grow(double rounds)
         {
             double[] growth = new double[count];
@@ -108,6 +109,7 @@ internal sealed record Lyapunov(double[][] Growth, double Span)
         Grow(transient / round);
         double each = Math.Round((duration - transient) / Spans / round);
         double[][] spans = [.. Enumerable.Range(0, Spans).Select(_ => Grow(each))];
-        return new([.. Enumerable.Range(0, count).Select(index => Array.ConvertAll(spans, growth => growth[index] / (each * round))).OrderByDescending(rates => rates.Average())], each * round);
+        return new([.. Enumerable.Range(0, count).Select(index => Array.ConvertAll(spans, growth => growth[index] / (each * round)))
+            .OrderByDescending(rates => rates.Average())], each * round);
     }
 }

@@ -11,7 +11,8 @@ namespace HrNetwork.Core.Dynamics;
 internal sealed record StabilityCurve((double K, double Exponent)[] Points, double[] Zeros, bool BeginsStable)
 {
     /// <summary>The stretches of K in which synchrony is stable. The last may have no end.</summary>
-    public (double From, double To)[] Stable => [.. Zeros.Prepend(0).Zip(Zeros.Append(double.PositiveInfinity)).Where((_, index) => index % 2 == (BeginsStable ? 0 : 1))];
+    public (double From, double To)[] Stable =>
+        [.. Zeros.Prepend(0).Zip(Zeros.Append(double.PositiveInfinity)).Where((_, index) => index % 2 == (BeginsStable ? 0 : 1))];
 }
 
 /// <summary>
@@ -47,9 +48,11 @@ internal sealed record MasterStability(SingleNeuron Neuron, double Transient, do
     /// <summary>At each K, the worst of the modes counts. The points have a lane each, and so cost little more than one.</summary>
     public StabilityCurve Along(double[] values, Complex[] modes)
     {
-        (double K, double Exponent)[] Worst(double[] couplings) => [.. couplings.Zip(Exponents([.. couplings.SelectMany(k => modes.Select(mode => (k, mode)))]).Chunk(modes.Length).Select(own => own.Max()))];
+        (double K, double Exponent)[] Worst(double[] couplings) =>
+            [.. couplings.Zip(Exponents([.. couplings.SelectMany(k => modes.Select(mode => (k, mode)))]).Chunk(modes.Length).Select(own => own.Max()))];
         IEnumerable<((double K, double Exponent) First, (double K, double Exponent) Second)> Crossings((double K, double Exponent)[] points) =>
-            points.Zip(points.Skip(1)).Where(pair => pair.First.Exponent < 0 != pair.Second.Exponent < 0 && (pair.First.K > 0 || Math.Abs(pair.First.Exponent) > Neutral));
+            points.Zip(points.Skip(1))
+                .Where(pair => pair.First.Exponent < 0 != pair.Second.Exponent < 0 && (pair.First.K > 0 || Math.Abs(pair.First.Exponent) > Neutral));
 
         (double K, double Exponent)[] coarse = Worst(values);
         double[] zeros = [.. Crossings(coarse).Select(pair =>
@@ -57,7 +60,8 @@ internal sealed record MasterStability(SingleNeuron Neuron, double Transient, do
             // With synapses the function can jump, and then only a narrow bracket finds the place.
             var (low, high) = pair;
             for (int round = Synapse is null ? 1 : 2; round > 0; round--)
-                (low, high) = Crossings([low, .. Worst([.. Enumerable.Range(1, Refinements).Select(index => low.K + (high.K - low.K) * index / (Refinements + 1))]), high]).Last();
+                (low, high) = Crossings(
+                    [low, .. Worst([.. Enumerable.Range(1, Refinements).Select(index => low.K + (high.K - low.K) * index / (Refinements + 1))]), high]).Last();
             return low.K + (high.K - low.K) * low.Exponent / (low.Exponent - high.Exponent);
         })];
         return new(coarse, zeros, coarse[values[0] > 0 || Math.Abs(coarse[0].Exponent) > Neutral ? 0 : 1].Exponent < 0);
@@ -65,21 +69,25 @@ internal sealed record MasterStability(SingleNeuron Neuron, double Transient, do
 
     private double[] Exponents((double K, Complex Mode)[] cases)
     {
-        Require.Value(cases.Max(own => own.K * Math.Max(1, own.Mode.Magnitude)) * Neuron.Dt < 2, "time.dt", Neuron.Dt, "smaller for couplings as strong as dynamics.range asks for");
+        Require.Value(cases.Max(own => own.K * Math.Max(1, own.Mode.Magnitude)) * Neuron.Dt < 2,
+            "time.dt", Neuron.Dt, "smaller for couplings as strong as dynamics.range asks for");
         return Hardware.WidestLanes switch { 8 => Exponents<Lanes512>(cases), 4 => Exponents<Lanes256>(cases), _ => Exponents<Lanes128>(cases) };
     }
 
     private double[] Exponents<T>((double K, Complex Mode)[] cases) where T : unmanaged, ILanes<T>
     {
         (HindmarshRose<OneLane> equations, double current) = Neuron.Held().Parameters.Identical();
-        double[] exponents = [.. cases.Chunk(T.Count).AsParallel().AsOrdered().SelectMany(batch => InLanes(batch, equations.Widened(value => T.Of(value.Value)), current).Take(batch.Length))];
+        double[] exponents = [.. cases.Chunk(T.Count).AsParallel().AsOrdered()
+            .SelectMany(batch => InLanes(batch, equations.Widened(value => T.Of(value.Value)), current).Take(batch.Length))];
         Array.ForEach(exponents, SingleNeuron.RequireBounded);
         return exponents;
     }
 
     private double[] InLanes<T>((double K, Complex Mode)[] batch, HindmarshRose<T> neuron, double current) where T : unmanaged, ILanes<T>
     {
-        T Each(Func<double, Complex, double> value) => MemoryMarshal.Cast<double, T>([.. Enumerable.Range(0, T.Count).Select(lane => batch[lane % batch.Length]).Select(own => value(own.K, own.Mode))])[0];
+        T Each(Func<double, Complex, double> value) =>
+            MemoryMarshal.Cast<double, T>(
+            [.. Enumerable.Range(0, T.Count).Select(lane => batch[lane % batch.Length]).Select(own => value(own.K, own.Mode))])[0];
         static Point<T> Axis(int variable) => new(T.Of(variable == 0 ? 1 : 0), T.Of(variable == 1 ? 1 : 0), T.Of(variable == 2 ? 1 : 0));
         double sign = Synapse is null ? 1 : -1;
         var system = new Variational<T>

@@ -27,7 +27,8 @@ internal sealed record SingleNeuron(NeuronParameters Parameters, Point<OneLane> 
     /// <summary>The equations and the current for each step in turn, without end.</summary>
     public IEnumerable<(HindmarshRose<OneLane> Equations, double Current)> Steps()
     {
-        (HindmarshRose<OneLane>, double)[] scheme = [.. Switching?.Scheme.Select(entry => Held(entry.Value).Parameters.Identical()) ?? [Parameters.Identical()]];
+        (HindmarshRose<OneLane>, double)[] scheme =
+            [.. Switching?.Scheme.Select(entry => Held(entry.Value).Parameters.Identical()) ?? [Parameters.Identical()]];
         SwitchingOrder? order = Switching is null ? null : new(Switching, Seed);
         int[] entries = new int[4096];
         for (long step = 0; ; step += entries.Length)

@@ -21,7 +21,8 @@ internal sealed record Attractor(Point<OneLane>[] Path, double[] Histogram, (dou
         foreach (Point<OneLane> at in neuron.Trajectory(transient, duration))
         {
             counts[(int)Math.Clamp((at.X.Value - Lowest) / BinWidth, 0, Bins - 1)]++;
-            if (before.X.Value < section && at.X.Value >= section && before.Plus((section - before.X.Value) / (at.X - before.X).Value, at.Plus(-1, before)) is var crossing)
+            if (before.X.Value < section && at.X.Value >= section
+                && before.Plus((section - before.X.Value) / (at.X - before.X).Value, at.Plus(-1, before)) is var crossing)
                 crossings.Add((crossing.Y.Value, crossing.Z.Value));
             if (steps++ % stride == 0)
                 path.Enqueue(at);
@@ -37,7 +38,8 @@ internal sealed record Attractor(Point<OneLane>[] Path, double[] Histogram, (dou
     /// The modified Hausdorff distance between two sections: the mean distance from a point of one to the nearest of the other,
     /// whichever way round is larger. Null if either never crosses.
     /// </summary>
-    public double? DistanceTo(Attractor other) => Section.Length == 0 || other.Section.Length == 0 ? null : Math.Max(MeanNearest(Section, other.Section), MeanNearest(other.Section, Section));
+    public double? DistanceTo(Attractor other) =>
+        Section.Length == 0 || other.Section.Length == 0 ? null : Math.Max(MeanNearest(Section, other.Section), MeanNearest(other.Section, Section));
 
     private static double MeanNearest((double Y, double Z)[] from, (double Y, double Z)[] to) => from.Average(point =>
     {
@@ -58,7 +60,8 @@ internal sealed record Synthesis(Switching Scheme, Attractor Switched, Attractor
     {
         Switching scheme = neuron.Switching!;
         double[] ends = [.. new[] { scheme.Scheme.Min(entry => entry.Value), scheme.Scheme.Max(entry => entry.Value) }.Distinct()];
-        Attractor[] all = [.. ((SingleNeuron[])[neuron, neuron.Held(), .. ends.Select(end => neuron.Held(end))]).Select(own => Attractor.Of(own, transient, duration, section))];
+        Attractor[] all = [.. ((SingleNeuron[])[neuron, neuron.Held(), .. ends.Select(end => neuron.Held(end))])
+            .Select(own => Attractor.Of(own, transient, duration, section))];
         return new(scheme, all[0], all[1], [.. ends.Zip(all[2..])]);
     }
 
@@ -66,7 +69,8 @@ internal sealed record Synthesis(Switching Scheme, Attractor Switched, Attractor
     public static (double Value, int Steps)[] Weights(double target, double[] values)
     {
         Require.Between("the number of dynamics.values", values.Length, 2, 100);
-        Require.Value(target >= values.Min() && target <= values.Max(), "dynamics.target", target, $"from {values.Min()} to {values.Max()}: a mean lies between its values");
+        Require.Value(target >= values.Min() && target <= values.Max(), "dynamics.target",
+            target, $"from {values.Min()} to {values.Max()}: a mean lies between its values");
         if (values.Contains(target))
             return [(target, 1)];
         IEnumerable<(double Value, int Steps)[]> schemes =

@@ -14,7 +14,8 @@ internal sealed unsafe class NoiseSource<T>(Arena arena, IReadOnlyList<Experimen
     private readonly ulong purpose = RandomStream.Code("noise");
     private readonly double* keys = arena.PerRun(run => BitConverter.Int64BitsToDouble(runs[run].Seed));
     private readonly double* scales = arena.PerRun(run => runs[run].Noise.Amplitude * Math.Sqrt(runs[run].Time.Dt));
-    private readonly double* placeInRow = (double*)arena.Copy<long>([.. Enumerable.Range(0, 8 * arena.Layout.Runs).Select(cell => (long)(cell / arena.Layout.Runs))]);
+    private readonly double* placeInRow =
+        (double*)arena.Copy<long>([.. Enumerable.Range(0, 8 * arena.Layout.Runs).Select(cell => (long)(cell / arena.Layout.Runs))]);
 
     [MethodImpl(AggressiveOptimization)]
     public double* Draw(Worker worker)

@@ -77,14 +77,16 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
         (team, share) = (new Team(threads), hardware.Share);
         int cellBytes = 8 * (6 + 3 * signals.Length + (neurons[0].Vary ? 4 : 0));
         int tile = hardware.TileBlocks ?? Math.Max(1, TileBytes / (cellBytes * Layout.BlockNeurons * layout.Runs));
-        schedule = new Schedule(team, RunStage, Fetch, Expect, SampleBlock, costs, layers.Select(layer => layer.Wiring.Reach).DefaultIfEmpty().Max(), tile, hardware.TileBlocks is not null);
+        schedule = new Schedule(team, RunStage, Fetch, Expect, SampleBlock, costs,
+            layers.Select(layer => layer.Wiring.Reach).DefaultIfEmpty().Max(), tile, hardware.TileBlocks is not null);
 
         State =
         [
             .. InitialState.Names.Select((name, variable) => new StateArray(name, Variable(variable), layout.Neurons)),
             new("xMean", sampler.Means, layout.Neurons), new("xSquares", sampler.Squares, layout.Neurons),
             .. noise is null ? [] : new[] { new StateArray("spiking", spiking, layout.Neurons, sizeof(bool)) },
-            .. builders.SelectMany((builder, index) => builder.Signals.SelectMany(signal => signal.State).Select(array => array.Named($"{first.Couplings[index].Name}.{array.Name}"))),
+            .. builders.SelectMany((builder, index) => builder.Signals.SelectMany(signal => signal.State)
+                .Select(array => array.Named($"{first.Couplings[index].Name}.{array.Name}"))),
         ];
         Restart(0);
     }

@@ -43,7 +43,8 @@ internal static class Laplacian
         if (edges is RingAdjacency ring)
             return Math.Abs(gain(0)) * LargestOfRing(ring);
         var random = new RandomStream(1, "power iteration");
-        double[] gains = [.. Enumerable.Range(0, edges.Neurons).Select(gain)], vector = [.. gains.Select(_ => random.Normal())], next = new double[edges.Neurons];
+        double[] gains = [.. Enumerable.Range(0, edges.Neurons).Select(gain)],
+            vector = [.. gains.Select(_ => random.Normal())], next = new double[edges.Neurons];
         double growth = TensorPrimitives.Norm(vector);
         for (int pass = 0; pass < 50 && growth > 0 && double.IsFinite(growth); pass++)
         {

@@ -79,7 +79,9 @@ public sealed partial class Network
     public static Network AllToAll(int neurons) => new("all-to-all", neurons, false, 0, () => new RingAdjacency(neurons, neurons / 2));
 
     internal static Network Of(string kind, Adjacency adjacency, bool directed, NeuronLabels labels) =>
-        new(kind, adjacency.Neurons, directed, adjacency is RingAdjacency ? 0 : adjacency.Arcs, () => adjacency) { Labels = labels, HasLengths = adjacency.HasLengths };
+        new(kind, adjacency.Neurons, directed, adjacency is RingAdjacency
+            ? 0 : adjacency.Arcs, () => adjacency)
+        { Labels = labels, HasLengths = adjacency.HasLengths };
 
     /// <summary>Each edge once; an undirected one with the lower number as its source. In order of target, then source.</summary>
     internal IEnumerable<Arc> EachEdge() => Adjacency.AllArcs().Where(arc => Directed || arc.Source <= arc.Target);

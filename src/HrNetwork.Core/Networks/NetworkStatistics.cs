@@ -19,7 +19,8 @@ internal sealed record NetworkStatistics(int[] Components, double Clustering, do
             return OfRing(ring);
         Adjacency edges = network.Directed ? BothWays(arcs) : arcs;
         int[] distances = [.. Enumerable.Repeat(-1, edges.Neurons)], queue = new int[edges.Neurons];
-        int[] components = [.. Enumerable.Range(0, edges.Neurons).Where(neuron => distances[neuron] < 0).Select(neuron => Search(edges, neuron, distances, queue).Reached + 1).OrderDescending()];
+        int[] components = [.. Enumerable.Range(0, edges.Neurons).Where(neuron => distances[neuron] < 0)
+            .Select(neuron => Search(edges, neuron, distances, queue).Reached + 1).OrderDescending()];
 
         int[] centres = Sample(edges.Neurons, Enumerable.Range(0, edges.Neurons).Average(neuron => Math.Pow(edges.InDegree(neuron), 2)));
         int[] targets = Sample(edges.Neurons, arcs.Arcs + edges.Neurons);
@@ -32,7 +33,8 @@ internal sealed record NetworkStatistics(int[] Components, double Clustering, do
         }
 
         Array.Fill(queue, -1);
-        return new(components, centres.Average(neuron => LocalClustering(edges, neuron, queue)), pairs > 0 ? length / pairs : null, (centres.Length < edges.Neurons, targets.Length < edges.Neurons));
+        return new(components, centres.Average(neuron => LocalClustering(edges, neuron, queue)),
+            pairs > 0 ? length / pairs : null, (centres.Length < edges.Neurons, targets.Length < edges.Neurons));
     }
 
     /// <summary>For each neuron, whether a path leads from it to this one.</summary>
@@ -50,7 +52,8 @@ internal sealed record NetworkStatistics(int[] Components, double Clustering, do
             return new([.. Enumerable.Repeat(1, count)], 0, null);
 
         // Two neighbours a distance apart are joined if they are near one way round or the other.
-        double joined = Enumerable.Range(1, 2 * radius).Where(apart => apart <= radius || count - apart <= radius).Sum(apart => degree + 1 - apart - (apart <= radius ? 2 : 0));
+        double joined = Enumerable.Range(1, 2 * radius).Where(apart => apart <= radius || count - apart <= radius)
+            .Sum(apart => degree + 1 - apart - (apart <= radius ? 2 : 0));
         return new(
             [count],
             degree < 2 ? 0 : ring.Complete ? 1 : joined / (degree * (degree - 1) / 2),
@@ -70,7 +73,8 @@ internal sealed record NetworkStatistics(int[] Components, double Clustering, do
     }
 
     private static int[] Sample(int neurons, double costOfEach) =>
-        [.. new RandomStream(1, "statistics").Distinct((int)Math.Min(neurons, Math.Max(4, Budget / (neurons > CachedNeurons ? Uncached : 1) / (costOfEach + 100))), neurons).Select(neuron => (int)neuron)];
+        [.. new RandomStream(1, "statistics").Distinct((int)Math.Min(neurons,
+            Math.Max(4, Budget / (neurons > CachedNeurons ? Uncached : 1) / (costOfEach + 100))), neurons).Select(neuron => (int)neuron)];
 
     /// <summary>Breadth first against the arcs, among the neurons whose distance is still -1.</summary>
     private static (int Reached, long Steps) Search(Adjacency arcs, int start, int[] distances, int[] queue)

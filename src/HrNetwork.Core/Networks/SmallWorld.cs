@@ -25,7 +25,8 @@ public sealed partial class Network
     {
         RequireNeighbors(neurons, neighbors);
         Require.Between("shortcuts", shortcuts, 0, 1);
-        return new("newman-watts", neurons, false, (1 + shortcuts) * neurons * neighbors, () => DisturbRing(neurons, neighbors, shortcuts, seed, keepRing: true));
+        return new("newman-watts", neurons, false, (1 + shortcuts) * neurons * neighbors,
+            () => DisturbRing(neurons, neighbors, shortcuts, seed, keepRing: true));
     }
 
     private static Adjacency DisturbRing(int neurons, int neighbors, double probability, long seed, bool keepRing)
@@ -61,7 +62,8 @@ public sealed partial class Network
 
         return edges.ToAdjacency(neurons, directed: false);
 
-        bool Joined(int a, int b) => (Math.Min(Math.Abs(a - b), neurons - Math.Abs(a - b)) <= neighbors / 2) != changed.Contains((Math.Min(a, b), Math.Max(a, b)));
+        bool Joined(int a, int b) =>
+            (Math.Min(Math.Abs(a - b), neurons - Math.Abs(a - b)) <= neighbors / 2) != changed.Contains((Math.Min(a, b), Math.Max(a, b)));
 
         void Change(int a, int b, int degree)
         {

@@ -29,7 +29,8 @@ internal sealed class NeuronSet
         $"{rows.Key}x{columns.Key}",
         rows.Count * columns.Count,
         index => rows.at(index / columns.Count) * width + columns.at(index % columns.Count),
-        neuron => (rows.IndexOf(neuron / width), columns.IndexOf(neuron % width)) is ( >= 0 and int row, >= 0 and int column) ? row * columns.Count + column : -1);
+        neuron => (rows.IndexOf(neuron / width), columns.IndexOf(neuron % width)) is ( >= 0 and int row, >= 0 and int column)
+            ? row * columns.Count + column : -1);
 
     /// <summary>The neuron's place in the set, or -1.</summary>
     public int IndexOf(int neuron) => indexOf(neuron);

@@ -25,7 +25,8 @@ public sealed class NeuronValues
         foreach (double value in list)
             Require.Finite("a neuron's value", value);
         return new((_, _) => neuron => list[neuron], (name, neurons) =>
-            Require.That(list.Length == neurons, $"{name} has {list.Length} values, but the network has {neurons} neurons. Give one number, or one for each neuron."));
+            Require.That(list.Length == neurons,
+                $"{name} has {list.Length} values, but the network has {neurons} neurons. Give one number, or one for each neuron."));
     }
 
     /// <summary>Drawn evenly from a range, by the experiment's seed.</summary>

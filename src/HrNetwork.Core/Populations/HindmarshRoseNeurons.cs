@@ -44,7 +44,8 @@ internal sealed class HindmarshRoseNeurons : NeuronModel
 
     public override double HighestRate => curve[^1].Rate;
 
-    public override double Rate(double current) => Math.Clamp((current - Threshold) / (curve[1].Current - Threshold), 0, curve.Length - 1) is var place && Math.Min((int)place, curve.Length - 2) is var index
+    public override double Rate(double current) => Math.Clamp((current - Threshold) / (curve[1].Current - Threshold), 0, curve.Length - 1) is var place
+        && Math.Min((int)place, curve.Length - 2) is var index
         ? curve[index].Rate + (curve[index + 1].Rate - curve[index].Rate) * (place - index) : 0;
 
     public override double CurrentFor(double rate) => Bisection.Edge(current => Rate(current) < rate, Threshold, curve[^1].Current, halvings: 40);
@@ -65,14 +66,17 @@ internal sealed class HindmarshRoseNeurons : NeuronModel
     /// <summary>From the last silent current, for as long as the firing is regular and its rate rises.</summary>
     private (double, double)[] Measure()
     {
-        ILookup<int, double> trains = Simulation.Run(run with { Network = Network.Ring(Points, 0), Neuron = run.Neuron with { I = NeuronValues.Linspace(Lowest, Highest) }, Initial = new() { X = -1.5, Y = -10, Z = 0 } }, threads: 1)
+        ILookup<int, double> trains =
+            Simulation.Run(
+            run with { Network = Network.Ring(Points, 0), Neuron = run.Neuron with { I = NeuronValues.Linspace(Lowest, Highest) }, Initial = new() { X = -1.5, Y = -10, Z = 0 } }, threads: 1)
             .Spikes.Where(spike => spike.Time > Settling).ToLookup(spike => spike.Neuron, spike => spike.Time);
         double[] rates = [.. Enumerable.Range(0, Points).Select(point => trains[point].Zip(trains[point].Skip(1), (one, next) => next - one).ToArray())
             .Select(intervals => intervals.Length == 0 ? 0 : intervals.Max() < 1.2 * intervals.Min() ? timeScale / intervals.Average() : double.NaN)];
         int first = Array.FindIndex(rates, rate => rate != 0) - 1, end = first + 1;
         while (first >= 0 && end < Points && rates[end] > rates[end - 1])
             end++;
-        Require.That(end - first > 16, $"population.neuron must give a neuron that goes from silence to tonic firing, at a rising rate, as I goes from {Lowest} to {Highest}. This one bursts, or does not.");
+        Require.That(end - first > 16,
+            $"population.neuron must give a neuron that goes from silence to tonic firing, at a rising rate, as I goes from {Lowest} to {Highest}. This one bursts, or does not.");
         return [.. Enumerable.Range(first, end - first).Select(point => (Lowest + (Highest - Lowest) * point / (Points - 1), rates[point]))];
     }
 }

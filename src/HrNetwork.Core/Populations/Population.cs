@@ -31,7 +31,10 @@ internal sealed record Population(TargetSystem System, TimeGrid Time, int Neuron
 
     public required int Points { get; init; }
 
-    /// <summary>If given, the points are scattered this far, as a share of the radius, around the system's own trajectory. If not, they fill the ball.</summary>
+    /// <summary>
+    /// If given, the points are scattered this far, as a share of the radius, around the system's own trajectory. If not, they fill
+    /// the ball.
+    /// </summary>
     public required double? Scatter { get; init; }
 
     public required double Regularization { get; init; }
@@ -53,7 +56,8 @@ internal sealed record Population(TargetSystem System, TimeGrid Time, int Neuron
         Require.That(Intercepts.Low <= Intercepts.High && Intercepts.High < 1, "population.intercepts must be [low, high], below 1.");
         Limits.RequireMemory("This population", EstimatedBytes);
         using NeuronModel model = MakeModel();
-        Require.That(Rates.Low > 0 && Rates.Low <= Rates.High && Rates.High < model.HighestRate, $"population.maxRates must be [low, high], above 0 and below the {model.HighestRate:G4} Hz that these neurons reach.");
+        Require.That(Rates.Low > 0 && Rates.Low <= Rates.High && Rates.High < model.HighestRate,
+            $"population.maxRates must be [low, high], above 0 and below the {model.HighestRate:G4} Hz that these neurons reach.");
     }
 
     /// <summary>Builds and runs it. The observer gets the spikes, and the decoded v through the probe's filter as traces.</summary>
@@ -81,7 +85,8 @@ internal sealed record Population(TargetSystem System, TimeGrid Time, int Neuron
             () => new LeastSquares(Neurons, Points, (neuron, point) => model.Rate(Current(neuron, points[point]))).Solve(targets, Regularization), cancellation)
             .WaitAsync(cancellation).GetAwaiter().GetResult();
 
-        (double[] state, double[] seen, double[] currents, List<Spike> spikes, var sorter) = ([.. System.Initial], [.. System.Initial], [.. biases], [], new SpikeSorter());
+        (double[] state, double[] seen, double[] currents, List<Spike> spikes, var sorter) =
+            ([.. System.Initial], [.. System.Initial], [.. biases], [], new SpikeSorter());
         (var spread, long total, long inWindow) = (new Moments[dimensions], 0, 0);
         observer.AddTraces(0, seen);
         for (long step = 0; step < Time.Steps; step++, spikes.Clear())
@@ -123,17 +128,22 @@ internal sealed record Population(TargetSystem System, TimeGrid Time, int Neuron
 
         IEnumerable<Metric> Deviations(string name, Moments[] moments) => moments.Select((own, axis) => own.Count > 1 && own.Count == decoded[0].Count
             ? Metric.Of($"{name}{axis}", Math.Sqrt(own.Variance)) : Metric.Undefined($"{name}{axis}", "the run is too short, or the system leaves all bounds"));
-        return [.. decoded.Select((_, axis) => Metric.Of($"decodingError{axis}", solved[axis].Error)), .. Deviations("deviation", decoded), .. Deviations("exactDeviation", exact)];
+        return [.. decoded.Select((_, axis) => Metric.Of($"decodingError{axis}", solved[axis].Error)),
+            .. Deviations("deviation", decoded), .. Deviations("exactDeviation", exact)];
     }
 
-    /// <summary>A neuron begins to fire at its intercept along its encoder, and has its own rate at the radius. The encoders come back scaled by the gains.</summary>
+    /// <summary>
+    /// A neuron begins to fire at its intercept along its encoder, and has its own rate at the radius. The encoders come back scaled
+    /// by the gains.
+    /// </summary>
     private (double[][] Encoders, double[] Biases) Encode(NeuronModel model)
     {
         var random = new RandomStream(Seed, "encoders");
         (double[][] encoders, double[] biases) = ([.. Radius.Select(_ => new double[Padded(Neurons)])], new double[Padded(Neurons)]);
         for (int neuron = 0; neuron < Neurons; neuron++)
         {
-            (double rate, double intercept) = (Rates.Low + (Rates.High - Rates.Low) * random.Unit(), Intercepts.Low + (Intercepts.High - Intercepts.Low) * random.Unit());
+            (double rate, double intercept) =
+                (Rates.Low + (Rates.High - Rates.Low) * random.Unit(), Intercepts.Low + (Intercepts.High - Intercepts.Low) * random.Unit());
             double gain = (model.CurrentFor(rate) - model.Threshold) / (1 - intercept);
             biases[neuron] = model.Threshold - gain * intercept;
             foreach ((int axis, double part) in Direction(random, Radius.Length).Index())
@@ -153,7 +163,8 @@ internal sealed record Population(TargetSystem System, TimeGrid Time, int Neuron
         // The trajectory has a length of its own, so that a longer run is built the same.
         double[][] path = [.. System.Exact(new TimeGrid(60) { Dt = 0.002 }, filter: 0)];
         Require.That(path.Length > 30_000, "population.scatter takes a system that stays bounded from population.initial.");
-        return [.. Enumerable.Range(0, Points).Select(_ => path[random.Below(path.Length)].Zip(Radius, (value, radius) => value + scatter * radius * random.Normal()).ToArray())];
+        return [.. Enumerable.Range(0, Points)
+            .Select(_ => path[random.Below(path.Length)].Zip(Radius, (value, radius) => value + scatter * radius * random.Normal()).ToArray())];
     }
 
     private static double[] Direction(RandomStream random, int dimensions)

@@ -21,7 +21,8 @@ public sealed record TimeGrid
     /// <summary>A time in steps. What is a whole number but for rounding, like 0.07 / 0.01, is made one.</summary>
     internal double InSteps(double time) => Math.Round(time / Dt) is var whole && Math.Abs(time / Dt - whole) <= 1e-12 * whole ? whole : time / Dt;
 
-    internal void RequireWholeStep(string name, double time) => Require.Value(InSteps(time) >= 1 && double.IsFinite(time), name, time, $"at least time.dt ({Dt})");
+    internal void RequireWholeStep(string name, double time) =>
+        Require.Value(InSteps(time) >= 1 && double.IsFinite(time), name, time, $"at least time.dt ({Dt})");
 
     internal void Check()
     {

@@ -40,7 +40,8 @@ public sealed record AnalysisSettings
     {
         Require.Finite("analysis.spikeThreshold", SpikeThreshold);
         if (SpikeReset is double reset)
-            Require.Value(reset <= SpikeThreshold && double.IsFinite(reset), "analysis.spikeReset", reset, $"at most analysis.spikeThreshold ({SpikeThreshold})");
+            Require.Value(reset <= SpikeThreshold && double.IsFinite(reset),
+                "analysis.spikeReset", reset, $"at most analysis.spikeThreshold ({SpikeThreshold})");
         Require.Positive("analysis.burstGap", BurstGap ?? 1);
         time.RequireWholeStep("analysis.sampleEvery", SampleEvery);
         Require.Between("analysis.spikeKernel", SpikeKernel, Math.Min(1, time.Dt), 1e9);

@@ -46,7 +46,8 @@ internal static class BurstGap
         // Neurons that each fire tonically at rates of their own also pool to two modes, but never mix short and long.
         return twoModes && straddles[..valley].Sum() >= LeastShare * Math.Min(below, above)
             ? (double.Parse($"{Interval(valley):G4}"), null)
-            : total < 10 * run.Spikes.Counts.Count(count => count > 0) ? (null, "the firing is tonic, or the run too short to show bursts: the few inter-spike intervals have no two modes")
+            : total < 10 * run.Spikes.Counts.Count(count => count > 0)
+            ? (null, "the firing is tonic, or the run too short to show bursts: the few inter-spike intervals have no two modes")
             : (null, "the firing is tonic: the inter-spike intervals have no two modes (analysis.burstGap sets a gap by hand)");
     }
 
@@ -80,7 +81,8 @@ internal static class BurstGap
         return (counts, straddles);
     }
 
-    private static double Mean(double[] counts, int from, int to) => counts[from..to].Select((count, bin) => count * (from + bin)).Sum() / counts[from..to].Sum();
+    private static double Mean(double[] counts, int from, int to) =>
+        counts[from..to].Select((count, bin) => count * (from + bin)).Sum() / counts[from..to].Sum();
 
     private static (int Short, int Long) ClassMeans(double[] counts)
     {

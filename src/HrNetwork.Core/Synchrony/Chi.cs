@@ -8,6 +8,7 @@ internal static class Chi
 {
     public static Measure Measure { get; } = new(
         ["chi"],
-        run => run.Alone ?? run.Silent ?? (run.MeanVariance is null ? "it takes each neuron's variance, which a recording holds only for the window of the finished run" : null),
+        run => run.Alone ?? run.Silent
+            ?? (run.MeanVariance is null ? "it takes each neuron's variance, which a recording holds only for the window of the finished run" : null),
         run => [Math.Min(1, Math.Sqrt(Moments.Of(run.SamplesInWindow().Select(sample => sample.Mean)).Variance / run.MeanVariance!.Value))]);
 }

@@ -11,7 +11,8 @@ internal static class CommunityOrder
     private const int Most = 64;
 
     public static Measure Measure { get; } = new(
-        run => Count(run) == 0 ? [] : ["communityOrder", "metastability", "chimeraIndex", .. Enumerable.Range(0, Count(run) > Most ? 0 : Count(run)).Select(index => $"communityOrder{index}")],
+        run => Count(run) == 0 ? [] : ["communityOrder", "metastability", "chimeraIndex",
+            .. Enumerable.Range(0, Count(run) > Most ? 0 : Count(run)).Select(index => $"communityOrder{index}")],
         run => run.NoPhase ?? (Count(run) is < 2 or > Most ? $"it takes from 2 to {Most} communities" : null),
         Of)
     {
@@ -20,7 +21,8 @@ internal static class CommunityOrder
 
     public static int Count(RunAnalysis run) => run.Labels.Communities?.Max() + 1 ?? 0;
 
-    public static IEnumerable<OrderSeries> Series(RunAnalysis run, int community) => PhaseOrder.Series(run, run.Phased, neuron => run.Labels.Communities![neuron] == community);
+    public static IEnumerable<OrderSeries> Series(RunAnalysis run, int community) =>
+        PhaseOrder.Series(run, run.Phased, neuron => run.Labels.Communities![neuron] == community);
 
     private static double[] Of(RunAnalysis run)
     {

@@ -12,7 +12,8 @@ internal static class Incoherence
         ["incoherence", "discontinuity"],
         run => run.Silent ?? (run.Labels.Columns is not null ? "it is defined along a ring, not on a lattice"
             : run.Neurons < 2 * run.Settings.Bins ? "it takes two neurons or more for each of analysis.bins"
-            : run.Traces?.Neurons.Length != run.Neurons || !run.Traces.Variables.Contains(0) ? "it takes x of every neuron, which a run keeps with record.traces.neurons \"all\"" : null),
+            : run.Traces?.Neurons.Length != run.Neurons || !run.Traces.Variables.Contains(0)
+            ? "it takes x of every neuron, which a run keeps with record.traces.neurons \"all\"" : null),
         Of)
     {
         Request = "chimera",

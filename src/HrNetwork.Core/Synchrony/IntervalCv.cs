@@ -8,7 +8,8 @@ namespace HrNetwork.Core.Synchrony;
 /// </summary>
 internal static class IntervalCv
 {
-    public static Measure Measure { get; } = new(["intervalCv"], run => run.Silent, run => [Of(run)]) { Shortage = "no neuron has three spikes after the transient" };
+    public static Measure Measure { get; } =
+        new(["intervalCv"], run => run.Silent, run => [Of(run)]) { Shortage = "no neuron has three spikes after the transient" };
 
     private static double Of(RunAnalysis run)
     {

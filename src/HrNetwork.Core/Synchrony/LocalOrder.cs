@@ -16,7 +16,8 @@ internal static class LocalOrder
     };
 
     public static string? Obstacle(RunAnalysis run) => run.NoPhase
-        ?? (run.Labels.Columns is not null ? "it is defined along a ring, not on a lattice" : 2L * Radius(run) >= run.Neurons ? "analysis.localRadius reaches around the ring" : null);
+        ?? (run.Labels.Columns is not null ? "it is defined along a ring, not on a lattice" : 2L * Radius(run) >= run.Neurons
+        ? "analysis.localRadius reaches around the ring" : null);
 
     /// <summary>NaN for a neuron whose neighbours never have phases.</summary>
     public static double[] Profile(RunAnalysis run)
@@ -26,7 +27,8 @@ internal static class LocalOrder
         foreach ((double[] cos, double[] sin) in PhaseSnapshots.InWindow(run, [.. Enumerable.Range(0, count)]))
         {
             (double x, double y, int phased) = (0, 0, 0);
-            void Add(int neuron, int sign) => (x, y, phased) = (x + sign * cos[neuron], y + sign * sin[neuron], phased + (cos[neuron] != 0 || sin[neuron] != 0 ? sign : 0));
+            void Add(int neuron, int sign) =>
+                (x, y, phased) = (x + sign * cos[neuron], y + sign * sin[neuron], phased + (cos[neuron] != 0 || sin[neuron] != 0 ? sign : 0));
             for (int offset = -radius; offset < radius; offset++)
                 Add((offset + count) % count, 1);
             for (int neuron = 0; neuron < count; neuron++)

@@ -6,7 +6,8 @@ namespace HrNetwork.Core.Synchrony;
 /// <param name="Compute">A value for each name. One that is not finite is reported as undefined.</param>
 internal sealed record Measure(Func<RunAnalysis, IEnumerable<string>> Names, Func<RunAnalysis, string?> Obstacle, Func<RunAnalysis, double[]> Compute)
 {
-    public Measure(string[] names, Func<RunAnalysis, string?> obstacle, Func<RunAnalysis, double[]> compute) : this(_ => names, obstacle, compute) => FixedNames = names;
+    public Measure(string[] names, Func<RunAnalysis, string?> obstacle, Func<RunAnalysis, double[]> compute) : this(_ => names, obstacle, compute) =>
+        FixedNames = names;
 
     public static IReadOnlyList<Measure> All { get; } =
     [

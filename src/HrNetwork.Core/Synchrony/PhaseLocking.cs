@@ -48,5 +48,6 @@ internal static class PhaseLocking
     }
 
     private static double MeanOfPairs(double[,] locking) =>
-        Moments.Of(Enumerable.Range(0, locking.GetLength(0)).SelectMany(one => Enumerable.Range(0, one).Select(other => locking[one, other])).Where(double.IsFinite)).Mean;
+        Moments.Of(Enumerable.Range(0, locking.GetLength(0))
+            .SelectMany(one => Enumerable.Range(0, one).Select(other => locking[one, other])).Where(double.IsFinite)).Mean;
 }

@@ -70,7 +70,8 @@ internal static class PhaseOrder
     private static Measure For(string name, Func<RunAnalysis, EventTrains> events, Func<RunAnalysis, string?> obstacle) => new(
         [name],
         run => run.Alone ?? run.Silent ?? obstacle(run)
-            ?? (events(run).Counts.Count(count => count >= 2) < 2 ? $"fewer than two neurons have two {events(run).Kind}s, between which to have a phase" : null),
+            ?? (events(run).Counts.Count(count => count >= 2) < 2
+            ? $"fewer than two neurons have two {events(run).Kind}s, between which to have a phase" : null),
         run => [MeanInWindow(Series(run, events(run)).Select(series =>
         {
             run.OrderObserver?.Invoke(name, series);

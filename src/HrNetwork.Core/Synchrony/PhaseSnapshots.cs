@@ -8,7 +8,10 @@ internal static class PhaseSnapshots
 {
     private const int MostMoments = 2000, LeastMoments = 8, MostCells = 1 << 24;
 
-    /// <summary>For each moment after the transient, exp(i phase) of each neuron, or 0 for one that is not between two events. A row is valid until the next.</summary>
+    /// <summary>
+    /// For each moment after the transient, exp(i phase) of each neuron, or 0 for one that is not between two events. A row is valid
+    /// until the next.
+    /// </summary>
     public static IEnumerable<(double[] Cos, double[] Sin)> InWindow(RunAnalysis run, int[] neurons)
     {
         int moments = (int)Math.Min(run.Samples.End, Math.Clamp(MostCells / neurons.Length, LeastMoments, MostMoments));

@@ -16,7 +16,8 @@ internal static class PopulationRate
 
     public static Measure OfSpikes { get; } = new(["spikeRateVariance"], run => run.Silent, run => [Variance(run, Spikes(run))]);
 
-    public static Measure OfBursts { get; } = new(["burstRate", "burstRateVariance"], run => run.Silent ?? run.NoGap, run => [run.Bursts.Rate, Variance(run, Bursts(run))]);
+    public static Measure OfBursts { get; } =
+        new(["burstRate", "burstRateVariance"], run => run.Silent ?? run.NoGap, run => [run.Bursts.Rate, Variance(run, Bursts(run))]);
 
     public static IEnumerable<(double Time, double Rate)> Spikes(RunAnalysis run) => Series(run, run.Spikes, run.Settings.SpikeKernel);
 

@@ -58,21 +58,27 @@ internal sealed class RunAnalysis
 
     public string? Alone => Neurons < 2 ? "synchrony takes two neurons or more" : null;
 
-    public string? Silent => End <= Start ? "the run ends within its transient" : Spikes.InWindow == 0 ? "the network is silent: there are no spikes after the transient" : null;
+    public string? Silent =>
+        End <= Start ? "the run ends within its transient" : Spikes.InWindow == 0 ? "the network is silent: there are no spikes after the transient" : null;
 
     /// <summary>The events that analysis.phase chooses.</summary>
     public EventTrains Phased => Settings.PhaseOfSpikes ? Spikes : Bursts;
 
-    public string? NoPhase => Alone ?? Silent ?? (Settings.PhaseOfSpikes || NoGap is null ? null : $"{NoGap}; analysis.phase \"spikes\" takes the phases of spikes");
+    public string? NoPhase =>
+        Alone ?? Silent ?? (Settings.PhaseOfSpikes || NoGap is null ? null : $"{NoGap}; analysis.phase \"spikes\" takes the phases of spikes");
 
     /// <summary>Spikes a burst, the period and the duty cycle.</summary>
     public double[] BurstShape => field ??= Synchrony.BurstShape.Of(this);
 
     public static RunAnalysis Of(Experiment experiment, IRunData data, double? meanVariance) =>
-        Of(experiment.Network.Neurons, experiment.Time, experiment.Time.Steps, experiment.Analysis, data, meanVariance, experiment.Network.Labels, experiment.Traces);
+        Of(experiment.Network.Neurons, experiment.Time, experiment.Time.Steps,
+            experiment.Analysis, data, meanVariance, experiment.Network.Labels, experiment.Traces);
 
-    public static RunAnalysis Of(int neurons, TimeGrid time, long steps, AnalysisSettings settings, IRunData data, double? meanVariance, NeuronLabels labels, TraceSettings? traces) =>
-        new(neurons, new SampleGrid(time.Dt, time.Transient, settings.SampleEvery, steps), settings, data) { MeanVariance = meanVariance, Labels = labels, Traces = traces };
+    public static RunAnalysis Of(int neurons, TimeGrid time, long steps, AnalysisSettings settings,
+        IRunData data, double? meanVariance, NeuronLabels labels, TraceSettings? traces) =>
+        new(neurons, new SampleGrid(time.Dt, time.Transient, settings.SampleEvery, steps),
+            settings, data)
+        { MeanVariance = meanVariance, Labels = labels, Traces = traces };
 
     public IEnumerable<Sample> SamplesInWindow()
     {

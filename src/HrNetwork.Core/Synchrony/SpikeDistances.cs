@@ -11,7 +11,8 @@ internal static class SpikeDistances
 {
     private const int MostPairs = 2016, MostNeurons = 512, MostSpikes = 16_000_000;
 
-    public static Measure Measure { get; } = new(["isiDistance", "spikeDistance", "spikeSynchronization"], run => run.Alone ?? run.Silent, Of) { Request = "spikeDistances" };
+    public static Measure Measure { get; } =
+        new(["isiDistance", "spikeDistance", "spikeSynchronization"], run => run.Alone ?? run.Silent, Of) { Request = "spikeDistances" };
 
     private static double[] Of(RunAnalysis run)
     {
@@ -89,6 +90,7 @@ internal static class SpikeDistances
             return Enumerable.Range(0, Times.Length).Count(own => Coincide(own, next = other.FirstAfter(Times[own], next)) || Coincide(own, next - 1));
         }
 
-        private double Window(int spike) => Math.Min(spike > 0 ? IntervalBefore(spike) : End - Start, spike < Times.Length - 1 ? IntervalBefore(spike + 1) : End - Start) / 2;
+        private double Window(int spike) =>
+            Math.Min(spike > 0 ? IntervalBefore(spike) : End - Start, spike < Times.Length - 1 ? IntervalBefore(spike + 1) : End - Start) / 2;
     }
 }

@@ -13,10 +13,12 @@ internal sealed class Runner(ILogger<Runner> log)
     /// <summary>Data reaches the file after this much work at the latest. It is not a time, so that equal runs give equal files.</summary>
     private const long NeuronStepsPerFlush = 100_000_000;
 
-    public static void RequireFree(string path, Existing existing, string remedy = "Choose another name with -o, continue it with --resume, or replace it with --force.")
+    public static void RequireFree(string path, Existing existing,
+        string remedy = "Choose another name with -o, continue it with --resume, or replace it with --force.")
     {
         Require.That(!Directory.Exists(path), $"{path} is a folder, but a recording is a file.");
-        Require.That(Path.GetExtension(path).ToLowerInvariant() is not (".png" or ".svg" or ".json" or ".csv"), $"{path} is no name for a recording, which is a .msgpack file. --plot draws a figure beside it.");
+        Require.That(Path.GetExtension(path).ToLowerInvariant() is not (".png" or ".svg" or ".json" or ".csv"),
+            $"{path} is no name for a recording, which is a .msgpack file. --plot draws a figure beside it.");
         Require.That(existing != Existing.Refuse || !File.Exists(path), $"{path} already exists. {remedy}");
     }
 
@@ -54,7 +56,9 @@ internal sealed class Runner(ILogger<Runner> log)
 
         writer.Checkpoint(simulator.Integrator.State, durable: false);
         if (!simulator.Finished)
-            throw new OperationCanceledException($"Interrupted at t = {SampleGrid.Written(simulator.Step, plan.Experiment.Time.Dt)}. {path} can be read, and --resume continues it.", cancellation);
+            throw new OperationCanceledException(
+                $"Interrupted at t = {SampleGrid.Written(simulator.Step, plan.Experiment.Time.Dt)}. {path} can be read, and --resume continues it.",
+                cancellation);
 
         // The analysis may have the simulator's memory.
         double? meanVariance = simulator.MeanVariance(0);
@@ -68,7 +72,8 @@ internal sealed class Runner(ILogger<Runner> log)
         (long steps, long flushEvery) = (request.Plan.Experiment.Time.Steps, Math.Max(1, NeuronStepsPerFlush / request.Plan.Experiment.Network.Neurons));
         var clock = new CheckpointClock(request.CheckpointSeconds, simulator.Integrator.State.Sum(array => array.Bytes), writer.Length);
         request.Progress?.Invoke((double)simulator.Step / steps);
-        for (long looked = Environment.TickCount64, nextFlush = (simulator.Step / flushEvery + 1) * flushEvery; !simulator.Finished && !cancellation.IsCancellationRequested;)
+        for (long looked = Environment.TickCount64,
+            nextFlush = (simulator.Step / flushEvery + 1) * flushEvery; !simulator.Finished && !cancellation.IsCancellationRequested;)
         {
             simulator.Advance();
             if (simulator.Step >= nextFlush)
@@ -100,7 +105,8 @@ internal sealed class Runner(ILogger<Runner> log)
         string? difference = ConfigPath.Difference(RunPlan.Resolve(earlier.Config), plan.Config, path => path == "time.duration")
             ?? (earlier.Header["inputs"]?.ToString() == plan.InputDigest ? null : "a file that the config names has changed");
         Require.That(difference is null, $"{earlier.Name} holds another experiment: {difference}. Only time.duration may change; --force starts anew.");
-        Require.That(earlier.Steps <= plan.Experiment.Time.Steps, $"{earlier.Name} already reaches t = {earlier.End}, beyond time.duration {plan.Experiment.Time.Duration}. A run can only be extended.");
+        Require.That(earlier.Steps <= plan.Experiment.Time.Steps,
+            $"{earlier.Name} already reaches t = {earlier.End}, beyond time.duration {plan.Experiment.Time.Duration}. A run can only be extended.");
         if (earlier.Damaged)
             log.Warn($"{earlier.Name} is damaged. What follows its last sound checkpoint is computed again.");
         if (earlier.Header["program"]?.ToString() != Product.Version)

@@ -14,7 +14,8 @@ internal static partial class Cluster
     {
         try
         {
-            return ArrayLimits().Matches(Call("scontrol", "show", "config")).Select(limit => int.Parse(limit.Groups[1].ValueSpan)).DefaultIfEmpty(UsualArraySize).Min();
+            return ArrayLimits().Matches(Call("scontrol", "show", "config"))
+                .Select(limit => int.Parse(limit.Groups[1].ValueSpan)).DefaultIfEmpty(UsualArraySize).Min();
         }
         catch (Exception problem) when (problem is IOException or InvalidInputException)
         {
@@ -25,7 +26,8 @@ internal static partial class Cluster
     /// <summary>The tasks of the named jobs that are waiting or running.</summary>
     public static (string Job, int Task)[] Live(string[] names) => names.Length == 0 ? [] :
     [
-        .. Call("squeue", "--all", "--noheader", "--array", "--format=%j %K", $"--name={string.Join(',', names)}").Split('\n').Select(line => line.Trim().Split(' '))
+        .. Call("squeue", "--all", "--noheader", "--array", "--format=%j %K", $"--name={string.Join(',', names)}")
+            .Split('\n').Select(line => line.Trim().Split(' '))
             .Where(words => words.Length == 2 && int.TryParse(words[1], out _)).Select(words => (words[0], int.Parse(words[1]))),
     ];
 
@@ -49,7 +51,8 @@ internal static partial class Cluster
         }
         catch (Win32Exception)
         {
-            throw new InvalidInputException($"{program} was not found, so this machine cannot reach Slurm. Use the cluster's login node, or leave --slurm out.");
+            throw new InvalidInputException(
+                $"{program} was not found, so this machine cannot reach Slurm. Use the cluster's login node, or leave --slurm out.");
         }
     }
 

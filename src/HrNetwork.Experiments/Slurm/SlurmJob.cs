@@ -29,7 +29,8 @@ internal sealed class SlurmJob(string folder)
     public string Script => Path.Combine(folder, "job.sh");
 
     public static SlurmJob[] In(SweepFolder sweep) =>
-        Path.Combine(Path.GetFullPath(sweep.Path), "slurm") is var all && Directory.Exists(all) ? [.. Directory.GetDirectories(all, "hrnet-*").Select(path => new SlurmJob(path))] : [];
+        Path.Combine(Path.GetFullPath(sweep.Path), "slurm") is var all && Directory.Exists(all)
+            ? [.. Directory.GetDirectories(all, "hrnet-*").Select(path => new SlurmJob(path))] : [];
 
     /// <summary>The job's name follows from its work, so that its tasks can be found in the queue whoever submitted the script.</summary>
     public static SlurmJob Prepare(Sweep sweep, SweepPoint[][] tasks, SlurmOptions options)
@@ -38,14 +39,16 @@ internal sealed class SlurmJob(string folder)
         string[] lists = [.. tasks.Select(task => string.Join(' ', task.Select(point => $"{point.Index}:{point.Key}")))];
         var job = new SlurmJob(Path.Combine(root, "slurm", $"hrnet-{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(root + string.Join('\n', lists))):x16}"));
         string script = job.ScriptFor(tasks.Length, options);
-        WholeFile.Write(Path.Combine(job.Folder, "job.json"), new JsonObject { ["config"] = sweep.Plan.Config.Given.DeepClone(), ["inputs"] = sweep.Plan.Config.Inputs.CopyTo(job.Folder) }.Pretty());
+        WholeFile.Write(Path.Combine(job.Folder, "job.json"),
+            new JsonObject { ["config"] = sweep.Plan.Config.Given.DeepClone(), ["inputs"] = sweep.Plan.Config.Inputs.CopyTo(job.Folder) }.Pretty());
         WholeFile.Write(Path.Combine(job.Folder, "tasks.txt"), string.Join('\n', lists));
         WholeFile.Write(job.Script, script);
         return job;
     }
 
     public (int Index, string Key)[][] Tasks() =>
-        [.. File.ReadLines(Path.Combine(folder, "tasks.txt")).Select(line => line.Split(' ').Select(point => point.Split(':')).Select(parts => (int.Parse(parts[0]), parts[1])).ToArray())];
+        [.. File.ReadLines(Path.Combine(folder, "tasks.txt"))
+            .Select(line => line.Split(' ').Select(point => point.Split(':')).Select(parts => (int.Parse(parts[0]), parts[1])).ToArray())];
 
     /// <summary>The part of the sweep that a task is to compute.</summary>
     public Sweep SweepOf(int task)
@@ -55,7 +58,8 @@ internal sealed class SlurmJob(string folder)
         Require.Between("the task", task, 0, tasks.Length - 1);
         var plan = new SweepPlan(new Config(Name, job["config"]!.AsObject(), Inputs.FromCopies(folder, job["inputs"]!)));
         SweepPoint[] points = plan.Check(tasks[task].Select(point => point.Index));
-        Require.That(points.Select(point => point.Key).ToHashSet().SetEquals(tasks[task].Select(point => point.Key)), $"{folder} was prepared by another version of hrnet. Submit the sweep again.");
+        Require.That(points.Select(point => point.Key).ToHashSet().SetEquals(tasks[task].Select(point => point.Key)),
+            $"{folder} was prepared by another version of hrnet. Submit the sweep again.");
         return new Sweep(plan, points, new SweepFolder(Path.GetFullPath(Path.Combine(folder, "..", ".."))));
     }
 
@@ -65,7 +69,8 @@ internal sealed class SlurmJob(string folder)
     {
         Require.That(option.StartsWith('-') && !option.Any(letter => char.IsControl(letter) || letter is '"' or '\'' or '\\' or '#'),
             $"{Wording.Quote(option)} cannot be passed to sbatch. It must be one option, such as --mem=4G, without quotes, backslashes or #.");
-        Require.That(!((string[])["--array", "-a", "--job-name", "-J"]).Any(own => option.StartsWith(own, StringComparison.Ordinal)), $"{Wording.Quote(option)} is set by hrnet, which finds its tasks by it.");
+        Require.That(!((string[])["--array", "-a", "--job-name", "-J"]).Any(own => option.StartsWith(own, StringComparison.Ordinal)),
+            $"{Wording.Quote(option)} is set by hrnet, which finds its tasks by it.");
         return $"#SBATCH {(option.Split('=', 2) is [string name, string value] && value.Contains(' ') ? $"{name}=\"{value}\"" : option)}\n";
     }
 

@@ -31,7 +31,8 @@ internal sealed class SlurmSweep(SweepRunner runner, ILogger<SlurmSweep> log)
         int most = Math.Min(options.MostTasks, Cluster.MostTasks());
         Require.That(most > 0, "This cluster allows no job arrays: its MaxArraySize is 0.");
         int tasks = (int)Math.Min(Math.Min(batches.Length, most), Math.Max(FewTasks, missing.Sum(point => point.Size.Work) / LeastWorkOfManyTasks));
-        return SlurmJob.Prepare(sweep, [.. batches.Index().GroupBy(batch => batch.Index % tasks).Select(task => task.SelectMany(batch => batch.Item).ToArray())], options);
+        return SlurmJob.Prepare(sweep,
+            [.. batches.Index().GroupBy(batch => batch.Index % tasks).Select(task => task.SelectMany(batch => batch.Item).ToArray())], options);
     }
 
     public SweepOutcome Run(Sweep sweep, SlurmOptions options, bool wait, CancellationToken cancellation)

@@ -71,7 +71,8 @@ internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
         catch (OperationCanceledException)
         {
             SweepOutcome sofar = sweep.Collect(results);
-            throw new OperationCanceledException($"Interrupted with {sofar.Pending:N0} of {sweep.Points.Length:N0} runs to go. The same command continues.", cancellation);
+            throw new OperationCanceledException($"Interrupted with {sofar.Pending:N0} of {sweep.Points.Length:N0} runs to go. The same command continues.",
+                cancellation);
         }
 
         return sweep.Collect(results, missing.Length);
@@ -86,7 +87,8 @@ internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
         SweepPoint[][] batches = Batches.Of(sweep.Plan, points, Hardware.WidestLanes, threads);
         double bytes = points.Max(point => Batches.MostBytes(sweep.Plan, point));
         int workers = (int)Math.Clamp(0.8 * Limits.Memory / bytes, 1, Math.Min(threads, batches.Length));
-        var job = new Job(sweep, new Hardware(MostThreads: threads / workers) { Share = () => sweep.Share() / workers }, workers, points.Sum(point => point.Size.Work), sweep.Points.Sum(point => point.Size.Work));
+        var job = new Job(sweep, new Hardware(MostThreads: threads / workers) { Share = () => sweep.Share() / workers },
+            workers, points.Sum(point => point.Size.Work), sweep.Points.Sum(point => point.Size.Work));
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var queue = new ConcurrentQueue<SweepPoint[]>(batches);
@@ -166,7 +168,9 @@ internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
         IEnumerable<PointResult> results;
         if (Batches.NeedsRecording(job.Sweep.Plan, batch[0]))
         {
-            var request = new RunRequest(plans[0], job.Sweep.Folder.DraftOf(batch[0]), Existing.Resume) { Hardware = job.Hardware, Progress = Progress, Saved = job.Sweep.Saved };
+            var request = new RunRequest(plans[0], job.Sweep.Folder.DraftOf(batch[0]),
+                Existing.Resume)
+            { Hardware = job.Hardware, Progress = Progress, Saved = job.Sweep.Saved };
             RunOutcome outcome = runner.Run(request, cancellation);
             if (job.Sweep.Plan.Recordings)
                 File.Move(request.Path, job.Sweep.Folder.RecordingOf(batch[0]), overwrite: true);

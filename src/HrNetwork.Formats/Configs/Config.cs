@@ -28,7 +28,8 @@ internal sealed record Config(string Name, JsonObject Given, Inputs Inputs)
         return new Config(path, recording.Config.DeepClone().AsObject(), inputs);
     }
 
-    public static Config Parse(string name, string json, Inputs inputs) => Parse(new InputFile(name, System.Text.Encoding.UTF8.GetBytes(json), inputs.Warnings), inputs);
+    public static Config Parse(string name, string json, Inputs inputs) =>
+        Parse(new InputFile(name, System.Text.Encoding.UTF8.GetBytes(json), inputs.Warnings), inputs);
 
     public static Config Parse(InputFile file, Inputs inputs)
     {
@@ -51,7 +52,8 @@ internal sealed record Config(string Name, JsonObject Given, Inputs Inputs)
     public Config With(IEnumerable<string> settings) => With(settings.Select(setting =>
     {
         string[] parts = setting.Split('=', 2);
-        Require.That(parts is [{ Length: > 0 }, { Length: > 0 }], $"--set {Wording.Quote(setting)} must have the form PATH=VALUE, such as coupling.electrical.strength=0.05.");
+        Require.That(parts is [{ Length: > 0 }, { Length: > 0 }],
+            $"--set {Wording.Quote(setting)} must have the form PATH=VALUE, such as coupling.electrical.strength=0.05.");
         try
         {
             return (parts[0].Trim(), ParseJson(parts[1]));

@@ -16,7 +16,8 @@ internal static class ConfigPath
         JsonNode node = root;
         for (int depth = 0; depth < steps.Length; depth++)
         {
-            JsonNode? next = depth == steps.Length - 1 ? value : Child(node, steps[depth]) is (JsonObject or JsonArray) and var inner ? inner : new JsonObject();
+            JsonNode? next = depth == steps.Length - 1
+                ? value : Child(node, steps[depth]) is (JsonObject or JsonArray) and var inner ? inner : new JsonObject();
             if (node is JsonArray items)
             {
                 Require.That(int.TryParse(steps[depth], out int index) && index >= 0 && index < items.Count,
@@ -47,11 +48,13 @@ internal static class ConfigPath
         static string Show(JsonNode? node) => node is null ? "absent" : Wording.Short(node.ToJsonString());
         return steps is null
             ? stored?.ToJsonString() == given?.ToJsonString() ? null : $"{path} is {Show(stored)} there and {Show(given)} here"
-            : steps.Select(step => Difference(Child(stored, step), Child(given, step), ignored, path == "" ? step : $"{path}.{step}")).FirstOrDefault(found => found is not null);
+            : steps.Select(step => Difference(Child(stored, step), Child(given, step), ignored, path == "" ? step : $"{path}.{step}"))
+            .FirstOrDefault(found => found is not null);
     }
 
     private static JsonNode? Child(JsonNode? node, string step) =>
-        node is JsonObject keys ? keys[step] : node is JsonArray items && int.TryParse(step, out int index) && index >= 0 && index < items.Count ? items[index] : null;
+        node is JsonObject keys
+            ? keys[step] : node is JsonArray items && int.TryParse(step, out int index) && index >= 0 && index < items.Count ? items[index] : null;
 
     /// <summary>A swept parameter's key is itself a path.</summary>
     private static string[] Steps(string path)
@@ -59,6 +62,7 @@ internal static class ConfigPath
         if (!path.StartsWith(Swept, StringComparison.Ordinal))
             return path.Replace('[', '.').Replace("]", "").Split('.');
         string key = path[Swept.Length..], last = key[(key.LastIndexOf('.') + 1)..];
-        return last is "from" or "to" or "step" or "count" or "log" && last != key ? ["sweep", "parameters", key[..^(last.Length + 1)], last] : ["sweep", "parameters", key];
+        return last is "from" or "to" or "step" or "count" or "log" && last != key
+            ? ["sweep", "parameters", key[..^(last.Length + 1)], last] : ["sweep", "parameters", key];
     }
 }

@@ -37,7 +37,8 @@ internal sealed record CouplingKind(string Type, string Meaning, Key[] Keys, Fun
             (keys, strength) => Synapse(new KineticCoupling(strength) { Alpha = keys["alpha"].Number(), Beta = keys["beta"].Number() }, keys)),
     ];
 
-    public static Typed Shape { get; } = new(All.Select(kind => (kind.Type, kind.Meaning, (Key[])[.. CommonKeys, .. kind.Keys])), (_, path) => path["coupling.".Length..]);
+    public static Typed Shape { get; } =
+        new(All.Select(kind => (kind.Type, kind.Meaning, (Key[])[.. CommonKeys, .. kind.Keys])), (_, path) => path["coupling.".Length..]);
 
     public static Coupling Read(string name, JsonNode keys, Network? network)
     {

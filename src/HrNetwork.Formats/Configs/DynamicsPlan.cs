@@ -39,17 +39,20 @@ internal sealed class DynamicsPlan
     public double? Target => keys["target"]?.Number();
 
     /// <summary>What an analysis of one neuron leaves out of this config, or null.</summary>
-    public string? LeftOut => Experiment.Stimuli.Count > 0 || Experiment.Noise.Amplitude > 0 ? "this analysis is of the neuron by itself, without the config's stimuli and noise." : null;
+    public string? LeftOut => Experiment.Stimuli.Count > 0 || Experiment.Noise.Amplitude > 0
+        ? "this analysis is of the neuron by itself, without the config's stimuli and noise." : null;
 
     /// <summary>The slow variable needs some tens of its time constants to settle.</summary>
     private double Settling => Math.Clamp(20 / Math.Abs(Neuron.Held().Parameters.Identical().Equations.R.Value), 2000, 1e5);
 
-    public FiringPattern Pattern(FastSubsystem fast) => Span(Settling, 40_000) is var (transient, duration) ? FiringPattern.Of(Neuron.Held(), fast, Experiment.Analysis, transient, duration) : null!;
+    public FiringPattern Pattern(FastSubsystem fast) =>
+        Span(Settling, 40_000) is var (transient, duration) ? FiringPattern.Of(Neuron.Held(), fast, Experiment.Analysis, transient, duration) : null!;
 
     public Lyapunov Exponents()
     {
         bool alone = Experiment.Network.Neurons == 1 && LeftOut is null && Experiment.Couplings.All(layer => layer.Edges(Experiment).Arcs == 0);
-        (double transient, double duration) = alone ? Span(5 * Settling, 300_000) : Span(Experiment.Time.Transient, Experiment.Time.Duration - Experiment.Time.Transient);
+        (double transient, double duration) = alone
+            ? Span(5 * Settling, 300_000) : Span(Experiment.Time.Transient, Experiment.Time.Duration - Experiment.Time.Transient);
         return alone ? Lyapunov.OfNeuron(Neuron, transient, duration) : Lyapunov.OfNetwork(Experiment, transient, duration);
     }
 
@@ -58,7 +61,9 @@ internal sealed class DynamicsPlan
         (double transient, double duration) = Span(Settling, 100_000);
         double[] values = SweepSection.ReadRange(keys["range"]!, "dynamics.range");
         Require.That(values is [0, > 0, ..] && values.Length <= 10_000, "dynamics.range must rise from 0, in 2 to 10,000 values.");
-        var function = new MasterStability(Neuron, transient, duration) { Variables = (Array.IndexOf(InitialState.Names, keys["from"].Text()), Array.IndexOf(InitialState.Names, keys["into"].Text())) };
+        var function = new MasterStability(Neuron, transient,
+            duration)
+        { Variables = (Array.IndexOf(InitialState.Names, keys["from"].Text()), Array.IndexOf(InitialState.Names, keys["into"].Text())) };
         return SynchronyPrediction.Of(Experiment, function, values);
     }
 
@@ -66,11 +71,14 @@ internal sealed class DynamicsPlan
     public Bifurcation Grid() => config.Read(given =>
     {
         SweepAxis[] axes = SweepSection.ReadAxes(SweepSection.Shape.Resolve(given["sweep"] ?? JsonNode.Parse("""{"parameters": {"neuron.I": {"from": 1, "to": 4, "step": 0.004}}}"""), "sweep"));
-        Require.That(axes.Length is 1 or 2 && axes.All(axis => axis.Path.Split('.') is ["neuron", string name] && NeuronParameters.Names.Contains(name) && name != Experiment.Switching?.Parameter),
+        Require.That(axes.Length is 1 or 2 && axes.All(axis => axis.Path.Split('.') is ["neuron", string name]
+            && NeuronParameters.Names.Contains(name) && name != Experiment.Switching?.Parameter),
             $"for a bifurcation diagram, sweep.parameters must have one or two of {string.Join(", ", NeuronParameters.Names.Select(name => $"neuron.{name}"))}, and not one that is switched.");
-        Require.Between("the number of points", axes.Aggregate(1.0, (count, axis) => count * axis.Values.Length), 1, axes.Length == 1 ? 100_000 : SweepSection.MostPoints);
+        Require.Between("the number of points", axes.Aggregate(1.0, (count, axis) => count * axis.Values.Length),
+            1, axes.Length == 1 ? 100_000 : SweepSection.MostPoints);
         return new Bifurcation(
-            Neuron, [.. axes.Select(axis => (axis.Path["neuron.".Length..], axis.Values.Select(value => Number.Resolve(value, axis.Path).Number()).ToArray()))], Experiment.Time, Experiment.Analysis);
+            Neuron, [.. axes.Select(axis => (axis.Path["neuron.".Length..], axis.Values.Select(value => Number.Resolve(value, axis.Path).Number()).ToArray()))],
+                Experiment.Time, Experiment.Analysis);
     });
 
     public Synthesis Synthesize()
@@ -78,9 +86,11 @@ internal sealed class DynamicsPlan
         Require.That(Target is null == keys["values"] is null, "dynamics.target and dynamics.values go together.");
         SingleNeuron neuron = Target is not double target ? Neuron : Neuron with
         {
-            Switching = new(Experiment.Switching?.Parameter ?? keys["parameter"].Text(), Synthesis.Weights(target, keys["values"].Numbers()), Experiment.Switching?.RandomOrder ?? false),
+            Switching = new(Experiment.Switching?.Parameter ?? keys["parameter"].Text(),
+                Synthesis.Weights(target, keys["values"].Numbers()), Experiment.Switching?.RandomOrder ?? false),
         };
-        Require.That(neuron.Switching is not null, "synthesize takes a config with \"switching\", or --set dynamics.target=0.007 --set dynamics.values=[0.004,0.01].");
+        Require.That(neuron.Switching is not null,
+            "synthesize takes a config with \"switching\", or --set dynamics.target=0.007 --set dynamics.values=[0.004,0.01].");
         (double transient, double duration) = Span(40_000, 40_000);
         return Synthesis.Of(neuron, transient, duration, keys["section"].Number());
     }

@@ -86,7 +86,8 @@ internal sealed class Inputs(string folder, bool confined = false)
         if (!confined)
             return File.Exists(full) ? full : Path.GetFullPath(path.Replace('\\', '/'), folder);
         string root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-        Require.That(full.StartsWith(root + Path.DirectorySeparatorChar, StringComparison.Ordinal), $"{Wording.Quote(path)} is not among the uploaded files. A job reads no others.");
+        Require.That(full.StartsWith(root + Path.DirectorySeparatorChar, StringComparison.Ordinal),
+            $"{Wording.Quote(path)} is not among the uploaded files. A job reads no others.");
         for (string part = full; part != root; part = Path.GetDirectoryName(part)!)
             Require.That(new FileInfo(part).LinkTarget is null, $"{Wording.Quote(path)} is a link, which a job does not follow.");
         return full;

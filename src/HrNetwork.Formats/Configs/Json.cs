@@ -6,7 +6,8 @@ namespace HrNetwork.Formats.Configs;
 /// <summary>Reads values from JSON whose shape has been checked.</summary>
 internal static class Json
 {
-    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Indented =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static double Number(this JsonNode? node) =>
         node!.AsValue().TryGetValue(out double real) ? real : node.AsValue().TryGetValue(out long whole) ? whole : node.GetValue<int>();
@@ -27,7 +28,8 @@ internal static class Json
 
     public static JsonArray Array(IEnumerable<double> numbers) => Array(numbers.Select(number => (JsonNode)number));
 
-    public static JsonObject Object(IEnumerable<(string Key, JsonNode? Value)> entries) => new(entries.Select(entry => KeyValuePair.Create(entry.Key, entry.Value)));
+    public static JsonObject Object(IEnumerable<(string Key, JsonNode? Value)> entries) =>
+        new(entries.Select(entry => KeyValuePair.Create(entry.Key, entry.Value)));
 
     public static string Pretty(this JsonNode node) => node.ToJsonString(Indented);
 }

@@ -40,8 +40,10 @@ internal sealed class NetworkSection(Inputs inputs, Dictionary<string, NetworkIn
         bool? loops = layers.Any(layer => layer["type"].Text() != GraphMeaning.Electrical) ? true : null;
         return FromFile($"{keys.ToJsonString()} loops={loops}", keys, null, graph =>
         {
-            bool Takes(JsonNode layer, string type) => layer["edgeType"] is not null || (layer["type"].Text() == GraphMeaning.Electrical) == (GraphMeaning.SynapseOf(type) == GraphMeaning.Electrical);
-            foreach (string type in graph.Types.Where(type => layers.Length > 0 && GraphMeaning.SynapseOf(type) is not null && !layers.Any(layer => Takes(layer, type))))
+            bool Takes(JsonNode layer, string type) => layer["edgeType"] is not null
+                || (layer["type"].Text() == GraphMeaning.Electrical) == (GraphMeaning.SynapseOf(type) == GraphMeaning.Electrical);
+            foreach (string type in graph.Types.Where(type => layers.Length > 0
+                && GraphMeaning.SynapseOf(type) is not null && !layers.Any(layer => Takes(layer, type))))
                 graph.Warn($"no layer takes its edges of type {Wording.Quote(type)}, so they carry no current, though they are counted.");
             return (null, loops, Typed: graph.Types.Length > 0, Quiet: graph.Types.Length > 0 && layers.Length > 0);
         });
@@ -59,12 +61,14 @@ internal sealed class NetworkSection(Inputs inputs, Dictionary<string, NetworkIn
         }
 
         string synapse = layer["type"].Text() == GraphMeaning.Electrical ? GraphMeaning.Electrical : GraphMeaning.Chemical;
-        return FromFile($"{own?.ToJsonString()} {name} {synapse} {chosen} of {main.Request ?? $"{main.Network.Neurons}"}", own ?? mainKeys, own is null ? null : main.Network, graph =>
+        return FromFile($"{own?.ToJsonString()} {name} {synapse} {chosen} of {main.Request ?? $"{main.Network.Neurons}"}",
+            own ?? mainKeys, own is null ? null : main.Network, graph =>
             (TypesFor(graph, name, synapse, chosen), synapse == GraphMeaning.Chemical, Typed: false, Quiet: false));
     }
 
     /// <summary>The edges of one type in the main network's file, as a layer of that name would take them.</summary>
-    public Network OfType(JsonNode keys, string type) => FromFile($"{keys.ToJsonString()} type={type}", keys, null, _ => ([type], null, false, Quiet: true)).Network;
+    public Network OfType(JsonNode keys, string type) =>
+        FromFile($"{keys.ToJsonString()} type={type}", keys, null, _ => ([type], null, false, Quiet: true)).Network;
 
     public string[] Types(JsonNode keys) => keys["file"] is null ? [] : Graph(keys, null).Types;
 
@@ -75,9 +79,11 @@ internal sealed class NetworkSection(Inputs inputs, Dictionary<string, NetworkIn
         if (graph.Classes.Any(part => part.Type is null) && graph.Types.Length > 0)
             throw graph.Error($"some of its edges have a type and others have none. Give each a type, or say coupling.{name}.edgeType \"all\".");
         string[] named = [.. graph.Types.Where(type => type.Equals(chosen ?? name, StringComparison.OrdinalIgnoreCase))];
-        string[] types = chosen is not null || (named.Length > 0 && GraphMeaning.SynapseOf(name) is null) ? named : [.. graph.Types.Where(type => GraphMeaning.SynapseOf(type) == synapse)];
+        string[] types = chosen is not null || (named.Length > 0 && GraphMeaning.SynapseOf(name) is null)
+            ? named : [.. graph.Types.Where(type => GraphMeaning.SynapseOf(type) == synapse)];
         if (types.Length == 0)
-            throw graph.Error($"it has no edges of the type {Wording.Quote(chosen ?? synapse)} for coupling.{name}. Set that layer's \"edgeType\" to one of {Wording.List([.. graph.Types, GraphMeaning.AllTypes])}.");
+            throw graph.Error(
+                $"it has no edges of the type {Wording.Quote(chosen ?? synapse)} for coupling.{name}. Set that layer's \"edgeType\" to one of {Wording.List([.. graph.Types, GraphMeaning.AllTypes])}.");
         if (chosen is null && named.Length == 0 && graph.Types.Where(type => GraphMeaning.SynapseOf(type) is null).ToArray() is { Length: > 0 } others)
             graph.Warn($"coupling.{name} takes the edges of type {Wording.List(types)}, and not those of {Wording.List(others)}.");
         return types;
@@ -108,22 +114,27 @@ internal sealed class NetworkSection(Inputs inputs, Dictionary<string, NetworkIn
         }
     }
 
-    private NetworkInput FromFile(string request, JsonNode keys, Network? main, Func<FileGraph, (string[]? Types, bool? Loops, bool Typed, bool Quiet)> choose) =>
+    private NetworkInput FromFile(string request, JsonNode keys, Network? main,
+        Func<FileGraph, (string[]? Types, bool? Loops, bool Typed, bool Quiet)> choose) =>
         inputs.Networks.Once(request, () =>
         {
             FileGraph graph = Graph(keys, main);
             FileGraph? lengths = keys["lengths"] is not JsonNode path ? null : inputs.Graphs.Once($"lengths of {keys.ToJsonString()}", () =>
             {
                 InputFile file = inputs.Open(path.Text());
-                FileGraph read = NetworkFile.Read(file, Options(keys) with { Neurons = null, Header = null, WeightColumn = null, Format = keys["format"]?.Text() == "matrix" && !NpyArray.Fits(file) ? "matrix" : null });
-                read.AlignTo(graph.Neurons, graph.Names ?? (read.NumberedByPosition ? null : [.. Enumerable.Range(0, graph.Neurons).Select(neuron => $"{neuron}")]));
+                FileGraph read = NetworkFile.Read(file,
+                    Options(keys) with { Neurons = null, Header = null, WeightColumn = null, Format = keys["format"]?.Text() == "matrix" && !NpyArray.Fits(file) ? "matrix" : null });
+                read.AlignTo(graph.Neurons,
+                    graph.Names ?? (read.NumberedByPosition ? null : [.. Enumerable.Range(0, graph.Neurons).Select(neuron => $"{neuron}")]));
                 return read;
             });
             (string[]? types, bool? loops, bool typed, bool quiet) = choose(graph);
             if (graph.NamesSynapses && keys["directed"] is null && graph.Classes.All(edges => edges is { Type: null, Directed: null }))
                 graph.Warn("its columns are named pre and post, but an edge list is undirected unless \"directed\" (--directed) is true. Set it to true or false.");
             string part = types is null ? "" : $"among its {string.Join(", ", types.Select(type => Wording.Short(type)))} edges, ";
-            Network network = GraphMeaning.ToNetwork(graph, types, keys["directed"]?.Flag(), loops, lengths, quiet ? _ => { } : warning => graph.Warn(part + warning));
+            Network network =
+                GraphMeaning.ToNetwork(graph, types, keys["directed"]?.Flag(), loops, lengths, quiet ? _ => { }
+            : warning => graph.Warn(part + warning));
             return new NetworkInput(network, request, typed);
         });
 

@@ -32,6 +32,7 @@ internal sealed record NetworkSource(Network Main, IReadOnlyDictionary<string, N
         Limits.RequireMemory("This network", 32 * main.Network.StoredArcs + 48.0 * main.Network.Neurons);
         return new NetworkSource(main.Network, layers.Count == 0
             ? section.Types(network).ToDictionary(type => type, type => section.OfType(network, type))
-            : layers.Select(layer => (layer.Key, section.OfLayer(layer.Key, layer.Value!, network, main, seed)?.Network)).Where(layer => layer.Network is not null).ToDictionary(layer => layer.Key, layer => layer.Network!));
+            : layers.Select(layer => (layer.Key, section.OfLayer(layer.Key, layer.Value!, network, main, seed)?.Network))
+            .Where(layer => layer.Network is not null).ToDictionary(layer => layer.Key, layer => layer.Network!));
     });
 }

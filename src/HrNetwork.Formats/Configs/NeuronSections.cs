@@ -51,7 +51,8 @@ internal sealed class NeuronSections(Inputs inputs, NetworkInput main)
         (string kind, double[] pair) = (keys.First().Key, keys.First().Value.Numbers());
         try
         {
-            return kind == "uniform" ? NeuronValues.Uniform(pair[0], pair[1]) : kind == "normal" ? NeuronValues.Normal(pair[0], pair[1]) : NeuronValues.Linspace(pair[0], pair[1]);
+            return kind == "uniform" ? NeuronValues.Uniform(pair[0], pair[1]) : kind == "normal"
+                ? NeuronValues.Normal(pair[0], pair[1]) : NeuronValues.Linspace(pair[0], pair[1]);
         }
         catch (InvalidInputException problem)
         {
@@ -66,7 +67,8 @@ internal sealed class NeuronSections(Inputs inputs, NetworkInput main)
             return keys["neurons"] is JsonNode neurons ? Choose(neurons, $"{path}.neurons", network.Neurons, network.Labels.Names) : null;
         Require.That(keys["neurons"] is null, $"{path} has both neurons and rows or columns, but must have one or the other.");
         int width = network.Labels.Columns ?? throw new InvalidInputException($"{path} has rows or columns, but the network is no lattice. Use \"neurons\".");
-        return NeuronSet.Rectangle(Choose(keys["rows"] ?? "all", $"{path}.rows", network.Neurons / width, null), Choose(keys["columns"] ?? "all", $"{path}.columns", width, null), width);
+        return NeuronSet.Rectangle(Choose(keys["rows"] ?? "all", $"{path}.rows", network.Neurons / width, null),
+            Choose(keys["columns"] ?? "all", $"{path}.columns", width, null), width);
     }
 
     private NeuronSet Choose(JsonNode node, string path, int count, string[]? names)

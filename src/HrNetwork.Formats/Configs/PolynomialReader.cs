@@ -13,7 +13,8 @@ internal sealed partial class PolynomialReader(string text, string path, int dim
 
     public Func<double[], double> Read()
     {
-        Func<double[], double> whole = tokens.Count <= MostTokens ? Sum() : throw Error($"it is longer than the limit of {MostTokens} numbers, names and signs");
+        Func<double[], double> whole = tokens.Count <= MostTokens
+            ? Sum() : throw Error($"it is longer than the limit of {MostTokens} numbers, names and signs");
         return tokens.Count == 0 ? whole : throw Error($"{Wording.Quote(tokens.Peek())} is not expected there. A product needs its *");
     }
 
@@ -38,7 +39,8 @@ internal sealed partial class PolynomialReader(string text, string path, int dim
         while (Take("*", "/") is string sign)
         {
             (Func<double[], double> left, int before, Func<double[], double> right) = (product, variables, Power());
-            product = sign == "*" ? v => left(v) * right(v) : variables == before && right([]) != 0 ? v => left(v) / right(v) : throw Error("a polynomial divides only by constants that are not 0");
+            product = sign == "*" ? v => left(v) * right(v) : variables == before && right([]) != 0 ? v =>
+                left(v) / right(v) : throw Error("a polynomial divides only by constants that are not 0");
         }
 
         return product;
@@ -51,7 +53,8 @@ internal sealed partial class PolynomialReader(string text, string path, int dim
         Func<double[], double> atom = Atom();
         if (Take("^", "**") is null)
             return atom;
-        int power = tokens.TryDequeue(out string? word) && int.TryParse(word, out int whole) && whole <= HighestPower ? whole : throw Error($"a power is a whole number from 0 to {HighestPower}");
+        int power = tokens.TryDequeue(out string? word) && int.TryParse(word, out int whole) && whole <= HighestPower
+            ? whole : throw Error($"a power is a whole number from 0 to {HighestPower}");
         return v => atom(v) is var value ? Enumerable.Repeat(value, power).Aggregate(1.0, (result, factor) => result * factor) : 0;
     }
 
@@ -65,7 +68,8 @@ internal sealed partial class PolynomialReader(string text, string path, int dim
         string[] names = [.. Enumerable.Range(0, dimensions).Select(index => $"v{index}")];
         int axis = Array.IndexOf(names, word);
         variables++;
-        return axis >= 0 ? v => v[axis] : throw Error($"{Wording.Quote(word)} is not known. {Wording.Suggest(word, names.Concat(constants.Keys)).TrimEnd('.')}");
+        return axis >= 0 ? v =>
+            v[axis] : throw Error($"{Wording.Quote(word)} is not known. {Wording.Suggest(word, names.Concat(constants.Keys)).TrimEnd('.')}");
     }
 
     private string? Take(params string[] signs) => tokens.TryPeek(out string? next) && signs.Contains(next) ? tokens.Dequeue() : null;

@@ -21,7 +21,8 @@ internal sealed record PopulationPlan(Population Population, JsonObject Config)
             new("constants", new Named(Number, sorted: true), "Names that the polynomials may use."),
             new("initial", ListOf(Number), "v at t = 0. Left out, it is 0."),
             new("inputs", ListOf(new Section(
-                new("start", Number, "When it begins.", 0), new("end", Number, "When it stops. Left out, it never does."), Key.Needed("value", ListOf(Number), "What is added to each derivative."))),
+                new("start", Number, "When it begins.", 0), new("end", Number, "When it stops. Left out, it never does."),
+                    Key.Needed("value", ListOf(Number), "What is added to each derivative."))),
                 "A list of {\"start\": s, \"end\": e, \"value\": [...]}."),
             Key.Needed("neurons", Count, "The number of neurons."),
             new("model", Choice("lif", "hindmarsh-rose"), "Leaky integrate-and-fire neurons, or Hindmarsh-Rose neurons on the RK4 kernel.", "lif"),
@@ -36,7 +37,9 @@ internal sealed record PopulationPlan(Population Population, JsonObject Config)
             new("tauRc", Number, "For lif: the membrane's time constant.", 0.02),
             new("tauRef", Number, "For lif: the refractory period.", 0.002),
             new("timeScale", Number, "For hindmarsh-rose: its units of time in a second.", 1000),
-            Key.Of("neuron", new Section([.. RunShape.Parameters.Zip(Tonic.All, (key, value) => key with { Shape = Number, Default = value.Shared }).SkipLast(1)]), "For hindmarsh-rose: its parameters but I.")),
+            Key.Of("neuron",
+                new Section([.. RunShape.Parameters.Zip(Tonic.All, (key, value) => key with { Shape = Number, Default = value.Shared }).SkipLast(1)]),
+                "For hindmarsh-rose: its parameters but I.")),
             "The system, and the neurons that are to follow it."));
 
     public Frame Header => RecordingWriter.Header(
@@ -61,17 +64,21 @@ internal sealed record PopulationPlan(Population Population, JsonObject Config)
         (int dimensions, int neurons) = (keys["system"]!.AsArray().Count, keys["neurons"].Int());
         Require.Between("the number of equations in population.system", dimensions, 1, Population.MostDimensions);
         double[] Each(JsonNode? node, string name) => node is not JsonArray values ? [.. Enumerable.Repeat(node?.Number() ?? 0, dimensions)]
-            : values.Count == dimensions ? values.Numbers() : throw new InvalidInputException($"population.{name} has {values.Count} values, but the system has {dimensions} dimensions.");
+            : values.Count == dimensions
+            ? values.Numbers() : throw new InvalidInputException($"population.{name} has {values.Count} values, but the system has {dimensions} dimensions.");
         (double, double) Pair(string name) => (keys[name]![0].Number(), keys[name]![1].Number());
 
         Dictionary<string, double> constants = keys["constants"]?.AsObject().ToDictionary(constant => constant.Key, constant => constant.Value.Number()) ?? [];
-        Require.That(constants.Keys.All(name => name is [char first, .. string rest] && char.IsLetter(first) && !(first == 'v' && int.TryParse(rest, out _))), "A name in population.constants begins with a letter, and is not v0, v1 or the like.");
+        Require.That(constants.Keys.All(name => name is [char first, .. string rest] && char.IsLetter(first) && !(first == 'v' && int.TryParse(rest, out _))),
+            "A name in population.constants begins with a letter, and is not v0, v1 or the like.");
         var system = new TargetSystem(
             [.. keys["system"]!.AsArray().Select((text, axis) => new PolynomialReader(text.Text(), $"population.system.{axis}", dimensions, constants).Read())],
             Each(keys["initial"], "initial"),
-            [.. keys["inputs"]?.AsArray().Select((input, index) => new TargetInput(input!["start"].Number(), input["end"]?.Number() ?? double.PositiveInfinity, Each(input["value"], $"inputs.{index}.value"))) ?? []]);
+            [.. keys["inputs"]?.AsArray().Select((input, index) => new TargetInput(input!["start"].Number(),
+                input["end"]?.Number() ?? double.PositiveInfinity, Each(input["value"], $"inputs.{index}.value"))) ?? []]);
         NeuronModel Model() => keys["model"].Text() == "lif" ? new LeakyNeurons(neurons, keys["tauRc"].Number(), keys["tauRef"].Number(), time.Dt, seed) : new HindmarshRoseNeurons(
-            neurons, NeuronParameters.From([.. NeuronParameters.Names.Select(name => (NeuronValues)(keys["neuron"]![name]?.Number() ?? 0))]), keys["timeScale"].Number(), time.Dt, seed);
+            neurons, NeuronParameters.From([.. NeuronParameters.Names.Select(name => (NeuronValues)(keys["neuron"]![name]?.Number() ?? 0))]),
+                keys["timeScale"].Number(), time.Dt, seed);
         return new Population(system, time, neurons, Model, Each(keys["radius"], "radius"))
         {
             Seed = seed,

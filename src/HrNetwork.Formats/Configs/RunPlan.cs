@@ -12,7 +12,8 @@ namespace HrNetwork.Formats.Configs;
 /// <param name="Config">The resolved config, with the keys of other commands left out.</param>
 /// <param name="Networks">By the config's path: "network" first, then those that layers have of their own.</param>
 /// <param name="Values">Values for each neuron that came from files.</param>
-internal sealed record RunPlan(Experiment Experiment, JsonObject Config, IReadOnlyList<(string Path, NetworkInput Input)> Networks, IReadOnlyDictionary<string, double[]> Values)
+internal sealed record RunPlan(Experiment Experiment, JsonObject Config,
+    IReadOnlyList<(string Path, NetworkInput Input)> Networks, IReadOnlyDictionary<string, double[]> Values)
 {
     private const int MostLayers = 64, MostListed = 1000;
 
@@ -55,7 +56,8 @@ internal sealed record RunPlan(Experiment Experiment, JsonObject Config, IReadOn
         List<Coupling> couplings = [];
         foreach ((string name, JsonNode? layer) in layers)
         {
-            Require.That(name is { Length: > 0 and <= 60 } && !name.Contains('.'), $"The layer name {Wording.Quote(name)} must have from 1 to 60 characters, and no dot.");
+            Require.That(name is { Length: > 0 and <= 60 } && !name.Contains('.'),
+                $"The layer name {Wording.Quote(name)} must have from 1 to 60 characters, and no dot.");
             NetworkInput? own = networks.OfLayer(name, layer!, keys["network"]!, main, seed);
             if (own is not null)
                 used.Add(($"coupling.{name}", own));
@@ -88,10 +90,12 @@ internal sealed record RunPlan(Experiment Experiment, JsonObject Config, IReadOn
 
     private static NeuronValues[] ReadValues(JsonObject keys, string section, string[] names, NeuronSections neurons)
     {
-        NeuronValues[] all = [.. names.Select(name => neurons.Read(keys[section]![name] ?? new JsonObject { ["file"] = keys[section]!["from"].Text() }, $"{section}.{name}"))];
+        NeuronValues[] all =
+            [.. names.Select(name => neurons.Read(keys[section]![name] ?? new JsonObject { ["file"] = keys[section]!["from"].Text() }, $"{section}.{name}"))];
         foreach ((JsonNode region, string path) in Listed(keys, "regions"))
         {
-            NeuronSet place = neurons.Place(region, path) ?? throw new InvalidInputException($"{path} must say where it is, with neurons, or rows and columns.");
+            NeuronSet place = neurons.Place(region, path)
+                ?? throw new InvalidInputException($"{path} must say where it is, with neurons, or rows and columns.");
             foreach ((string name, JsonNode? value) in region[section]?.AsObject() ?? [])
                 all[Array.IndexOf(names, name)] = all[Array.IndexOf(names, name)].Except(place, neurons.Read(value!, $"{path}.{section}.{name}", place));
         }
@@ -101,7 +105,8 @@ internal sealed record RunPlan(Experiment Experiment, JsonObject Config, IReadOn
 
     private static Stimulus ReadStimulus(JsonNode keys, string path, TimeGrid time, NeuronSections neurons)
     {
-        var window = new Stimulus(keys["amplitude"].Number(), keys["start"].Number(), keys["end"]?.Number() ?? double.PositiveInfinity, neurons.Place(keys, path));
+        var window = new Stimulus(keys["amplitude"].Number(), keys["start"].Number(),
+            keys["end"]?.Number() ?? double.PositiveInfinity, neurons.Place(keys, path));
         Require.Value(window.End - window.Start >= time.Dt * (1 - 1e-9), $"{path}.end", window.End, $"a step or more after its start ({window.Start})");
         if (keys["period"]?.Number() is not double period)
             return window;
@@ -126,8 +131,10 @@ internal sealed record RunPlan(Experiment Experiment, JsonObject Config, IReadOn
     private static TraceSettings ReadTraces(JsonNode keys, TimeGrid time, NeuronSections neurons)
     {
         int[] variables = [.. keys["variables"]!.AsArray().Select(name => Array.IndexOf(InitialState.Names, name.Text()))];
-        Require.That(variables.Length > 0 && variables.Distinct().Count() == variables.Length, "record.traces.variables must list one or more of x, y and z, and none twice.");
-        NeuronSet chosen = neurons.Place(keys, "record.traces") ?? throw new InvalidInputException("record.traces.neurons is missing. It is a list such as [0, 1], or \"all\".");
+        Require.That(variables.Length > 0 && variables.Distinct().Count() == variables.Length,
+            "record.traces.variables must list one or more of x, y and z, and none twice.");
+        NeuronSet chosen = neurons.Place(keys, "record.traces")
+            ?? throw new InvalidInputException("record.traces.neurons is missing. It is a list such as [0, 1], or \"all\".");
         return new TraceSettings(chosen.ToArray(), variables, AnalysisSection.Interval(keys["every"], RunShape.TraceEvery, time));
     }
 

@@ -37,7 +37,8 @@ internal static class RunShape
         [
             ("step", "A constant current.", Window),
             ("pulses", "A train of rectangular pulses.", [.. Window, Period, Key.Needed("width", Number, "The length of a pulse.")]),
-            ("sine", "amplitude * sin(2 pi (t - start) / period + phase).", [.. Window, Period, new("phase", Number, "The phase at the start, in radians.", 0)]),
+            ("sine", "amplitude * sin(2 pi (t - start) / period + phase).",
+                [.. Window, Period, new("phase", Number, "The phase at the start, in radians.", 0)]),
         ],
         (_, _) => null);
 

@@ -46,7 +46,8 @@ internal sealed class Section(params Key[] keys) : Shape
         foreach ((string name, JsonNode? value) in given)
         {
             if (value is not null && !Array.Exists(keys, key => key.Name == name))
-                throw new InvalidInputException($"{prefix}{Wording.Short(name)} is not a known key. {Wording.Suggest(name, keys.Select(key => key.Name).Where(known => known[0] != '$'))}");
+                throw new InvalidInputException(
+                    $"{prefix}{Wording.Short(name)} is not a known key. {Wording.Suggest(name, keys.Select(key => key.Name).Where(known => known[0] != '$'))}");
         }
 
         var resolved = new JsonObject();
@@ -82,8 +83,10 @@ internal sealed class Typed(IEnumerable<(string Type, string Meaning, Key[] Keys
         if (type is null || !Sections.TryGetValue(type, out Section? section))
         {
             // A misspelt "type" or "file" is the likelier cause, and has the better message.
-            new Section([.. Sections.Values.SelectMany(kind => kind.Keys).DistinctBy(key => key.Name).Select(key => new Key(key.Name, Anything, ""))]).Resolve(given, path);
-            throw new InvalidInputException($"{path}.type is missing{(type is null ? "" : $", and the name {Wording.Quote(type)} is no type")}. {Wording.Suggest(type ?? "", Sections.Keys)}");
+            new Section([.. Sections.Values.SelectMany(kind => kind.Keys).DistinctBy(key => key.Name).Select(key => new Key(key.Name, Anything, ""))])
+                .Resolve(given, path);
+            throw new InvalidInputException(
+                $"{path}.type is missing{(type is null ? "" : $", and the name {Wording.Quote(type)} is no type")}. {Wording.Suggest(type ?? "", Sections.Keys)}");
         }
 
         JsonObject resolved = section.Resolve(given, path).AsObject();

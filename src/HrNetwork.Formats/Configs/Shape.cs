@@ -7,9 +7,12 @@ namespace HrNetwork.Formats.Configs;
 internal abstract class Shape
 {
     public static readonly Shape Number = new Scalar("a number", "number", node => IsFinite(node) ? node.Number() : null);
-    public static readonly Shape Count = new Scalar("a whole number", "integer", node => IsWhole(node) && Math.Abs(node.Number()) <= int.MaxValue ? node.Whole() : null, "up to 2,147,483,647");
-    public static readonly Shape Seed = new Scalar("a whole number", "integer", node => IsWhole(node) && Math.Abs(node.Number()) <= 1e18 ? node.Whole() : null, "up to 10^18");
-    public static readonly Shape Flag = new Scalar("true or false", "boolean", node => node.Is(JsonValueKind.True) || node.Is(JsonValueKind.False) ? node.Flag() : null);
+    public static readonly Shape Count =
+        new Scalar("a whole number", "integer", node => IsWhole(node) && Math.Abs(node.Number()) <= int.MaxValue ? node.Whole() : null, "up to 2,147,483,647");
+    public static readonly Shape Seed =
+        new Scalar("a whole number", "integer", node => IsWhole(node) && Math.Abs(node.Number()) <= 1e18 ? node.Whole() : null, "up to 10^18");
+    public static readonly Shape Flag =
+        new Scalar("true or false", "boolean", node => node.Is(JsonValueKind.True) || node.Is(JsonValueKind.False) ? node.Flag() : null);
     public static readonly Shape Text = new Scalar("text", "string", node => node.Is(JsonValueKind.String) ? node.Text().Trim() : null);
     public static readonly Shape Anything = new Scalar("any value but null", null, node => node.DeepClone());
 
@@ -31,7 +34,8 @@ internal abstract class Shape
     protected internal abstract JsonNode? Read(JsonNode node, string path);
 
     protected virtual string Remark(JsonNode? node) => !node.Is(JsonValueKind.String) ? ""
-        : NumberReader.Typed(node.Text()) is not null ? ", and a number has no quotes" : NumberReader.Typed(node.Text().Replace(',', '.')) is not null ? ", written with a decimal point and no commas" : "";
+        : NumberReader.Typed(node.Text()) is not null ? ", and a number has no quotes" : NumberReader.Typed(node.Text().Replace(',', '.')) is not null
+        ? ", written with a decimal point and no commas" : "";
 
     private static bool IsFinite(JsonNode node) => node.Is(JsonValueKind.Number) && double.IsFinite(node.Number());
 
@@ -56,7 +60,8 @@ internal abstract class Shape
 
         protected internal override JsonNode? Read(JsonNode node, string path) => !node.Is(JsonValueKind.String) ? null
             : words.FirstOrDefault(word => word.Equals(node.Text().Trim(), StringComparison.OrdinalIgnoreCase))
-                ?? (words.Length == 1 ? null : throw new InvalidInputException($"{path} is {Wording.Quote(node.Text())}, which is not known. {Wording.Suggest(node.Text(), words)}"));
+                ?? (words.Length == 1 ? null
+                : throw new InvalidInputException($"{path} is {Wording.Quote(node.Text())}, which is not known. {Wording.Suggest(node.Text(), words)}"));
     }
 
     private sealed class ListShape(Shape item, int? length) : Shape
@@ -81,6 +86,7 @@ internal abstract class Shape
 
         public override JsonObject Schema() => new() { ["anyOf"] = Json.Array(options.Select(option => option.Schema())) };
 
-        protected internal override JsonNode? Read(JsonNode node, string path) => options.Select(option => option.Read(node, path)).FirstOrDefault(read => read is not null);
+        protected internal override JsonNode? Read(JsonNode node, string path) =>
+            options.Select(option => option.Read(node, path)).FirstOrDefault(read => read is not null);
     }
 }

@@ -26,7 +26,8 @@ internal static class SweepSection
     {
         string path = $"sweep.parameters.{entry.Key}";
         JsonNode[] values = entry.Value is JsonArray list ? [.. list.Select(Canonical)] : [.. ReadRange(entry.Value!, path).Select(value => (JsonNode)value)];
-        Require.That(values.Length > 0 && values.DistinctBy(value => value.ToJsonString()).Count() == values.Length, $"{path} must have one value or more, and none twice.");
+        Require.That(values.Length > 0 && values.DistinctBy(value => value.ToJsonString()).Count() == values.Length,
+            $"{path} must have one value or more, and none twice.");
         Require.That(!entry.Key.StartsWith("sweep", StringComparison.Ordinal), $"{path} cannot be swept.");
         return new SweepAxis(entry.Key, values);
     })];
@@ -43,18 +44,21 @@ internal static class SweepSection
             bool log = range["log"].Flag();
             Require.That(!log || from * to > 0, $"{path} is spaced by ratios, so both ends must have the same sign and neither be 0.");
             return [.. Enumerable.Range(0, count).Select(index => index == 0 ? from : index == count - 1 ? to
-                : double.Parse($"{(log ? from * Math.Pow(to / from, index / (count - 1.0)) : (double)(Exact(from) + (Exact(to) - Exact(from)) * index / (count - 1))):G12}"))];
+                : double.Parse(
+                $"{(log ? from * Math.Pow(to / from, index / (count - 1.0)) : (double)(Exact(from) + (Exact(to) - Exact(from)) * index / (count - 1))):G12}"))];
         }
 
         double step = range["step"].Number();
         Require.That(!range["log"].Flag(), $"{path}.log needs a count, not a step.");
         Require.Value(Math.Abs(step) is >= 1e-20 and <= 1e15 && (to - from) / step >= 0, $"{path}.step", step, $"a step that leads from {from} to {to}");
         Require.Between($"the number of values of {path}", Math.Floor((to - from) / step) + 1, 1, MostPoints);
-        return [.. Enumerable.Range(0, (int)((Exact(to) - Exact(from)) / Exact(step) + 1e-9m) + 1).Select(index => double.Parse($"{Exact(from) + index * Exact(step)}"))];
+        return [.. Enumerable.Range(0, (int)((Exact(to) - Exact(from)) / Exact(step) + 1e-9m) + 1)
+            .Select(index => double.Parse($"{Exact(from) + index * Exact(step)}"))];
     }
 
     private static decimal Exact(double value) => decimal.Parse($"{value}", System.Globalization.NumberStyles.Float);
 
     private static JsonNode Canonical(JsonNode? value) =>
-        !value.Is(System.Text.Json.JsonValueKind.Number) ? value!.DeepClone() : value!.AsValue().TryGetValue(out long whole) ? (JsonNode)whole : Number.Resolve(value, "a swept value");
+        !value.Is(System.Text.Json.JsonValueKind.Number) ? value!.DeepClone() : value!.AsValue().TryGetValue(out long whole)
+            ? (JsonNode)whole : Number.Resolve(value, "a swept value");
 }

@@ -42,6 +42,7 @@ internal sealed record Topology(string Type, string Meaning, Key[] Keys, Func<Js
                 Key.Needed("degreeWithin", Number, "The mean number of neighbours in a neuron's own community."),
                 Key.Needed("degreeBetween", Number, "The mean number of neighbours in all the others."), OwnSeed,
             ],
-            (keys, seed) => Network.Modular(keys["neurons"].Int(), keys["communities"].Int(), keys["degreeWithin"].Number(), keys["degreeBetween"].Number(), seed)),
+            (keys, seed) =>
+                Network.Modular(keys["neurons"].Int(), keys["communities"].Int(), keys["degreeWithin"].Number(), keys["degreeBetween"].Number(), seed)),
     ];
 }

@@ -58,7 +58,8 @@ internal static class DynamicsReport
         ["target"] = target,
         ["mean"] = double.Parse($"{synthesis.Scheme.Mean:G15}"),
         ["distance"] = synthesis.Switched.DistanceTo(synthesis.Averaged),
-        ["outermost"] = Json.Array(synthesis.Outermost.Select(end => new JsonObject { ["value"] = end.Value, ["distance"] = synthesis.Switched.DistanceTo(end.Attractor) })),
+        ["outermost"] = Json.Array(
+            synthesis.Outermost.Select(end => new JsonObject { ["value"] = end.Value, ["distance"] = synthesis.Switched.DistanceTo(end.Attractor) })),
         ["crossings"] = synthesis.Switched.Section.Length,
     };
 
@@ -88,5 +89,6 @@ internal static class DynamicsReport
         };
 
     private static JsonArray Of(FastPoint[] points) => Json.Array(points.Select(point => point.Supercritical is bool soft
-        ? new JsonObject { ["z"] = point.Z, ["x"] = point.X, ["kind"] = soft ? "supercritical" : "subcritical" } : new JsonObject { ["z"] = point.Z, ["x"] = point.X }));
+        ? new JsonObject { ["z"] = point.Z, ["x"] = point.X, ["kind"] = soft ? "supercritical" : "subcritical" }
+            : new JsonObject { ["z"] = point.Z, ["x"] = point.X }));
 }

@@ -43,7 +43,8 @@ internal sealed record Export(string Part, string Format)
                 ObjWriter.Write(recording, Scale, output);
                 break;
             default:
-                throw new InvalidInputException($"{Part} cannot be written as {Format}. npz is for all but the network, pyspike for spikes and bursts, obj for traces, and graphml for the network.");
+                throw new InvalidInputException(
+                    $"{Part} cannot be written as {Format}. npz is for all but the network, pyspike for spikes and bursts, obj for traces, and graphml for the network.");
         }
 
         if (Part == "state" && !recording.Complete)
@@ -66,7 +67,8 @@ internal sealed record Export(string Part, string Format)
 
     private string NetworkPath(Recording recording, Action<string> warn)
     {
-        Require.That(recording.Kind == Recording.NetworkKind, $"{recording.Name} is of a population, whose connections are kept in factored form and not as edges.");
+        Require.That(recording.Kind == Recording.NetworkKind,
+            $"{recording.Name} is of a population, whose connections are kept in factored form and not as edges.");
         string[] layers = [.. recording.Config["coupling"]!.AsObject().Select(layer => layer.Key)];
         string[] own = [.. layers.Where(layer => recording.Inputs.NetworkPaths.Contains($"coupling.{layer}"))];
         Require.That(Layer is null || layers.Contains(Layer), $"{recording.Name} has no layer {Wording.Quote(Layer)}. {Wording.Suggest(Layer ?? "", layers)}");

@@ -28,7 +28,8 @@ internal static class NetworkReport
             report["outDegree"] = Spread(degrees);
         }
 
-        (report["components"], report["largestComponent"], report["isolated"]) = (statistics.Components.Length, statistics.Components[0], statistics.Components.Count(size => size == 1));
+        (report["components"], report["largestComponent"], report["isolated"]) =
+            (statistics.Components.Length, statistics.Components[0], statistics.Components.Count(size => size == 1));
         (report["clustering"], report["meanPath"]) = (statistics.Clustering, statistics.MeanPath);
 
         var spectrum = LaplacianSpectrum.Of(arcs, network.Directed, _ => 1);
@@ -40,7 +41,8 @@ internal static class NetworkReport
             statistics.Sampled.Clustering ? "clustering is the mean over a sample of the neurons" : null,
             statistics.Sampled.MeanPath ? "meanPath is the mean over the paths to a sample of the neurons" : null,
             spectrum is { Converged: false } ? "the eigenvalues have not converged: lambda2 is an upper bound and lambdaMax a lower one" : null,
-            !network.Directed ? null : spectrum is null ? $"the eigenvalues of a directed network are computed up to {LaplacianSpectrum.MostDirected:N0} neurons" : "the eigenvalues are real parts",
+            !network.Directed ? null : spectrum is null
+                ? $"the eigenvalues of a directed network are computed up to {LaplacianSpectrum.MostDirected:N0} neurons" : "the eigenvalues are real parts",
         ];
         report["notes"] = Json.Array(notes.OfType<string>().Select(note => (JsonNode)note));
         return report;

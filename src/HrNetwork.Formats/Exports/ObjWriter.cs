@@ -10,7 +10,8 @@ internal static class ObjWriter
     public static void Write(Recording recording, double[] scale, Stream output)
     {
         TraceLayout layout = RecordingTable.RequireTraces(recording);
-        Require.That(layout.Variables.Length == 3, $"A trajectory takes three variables, but {recording.Name} has {string.Join(", ", layout.Variables)}. Set record.traces.variables to [\"x\", \"y\", \"z\"].");
+        Require.That(layout.Variables.Length == 3,
+            $"A trajectory takes three variables, but {recording.Name} has {string.Join(", ", layout.Variables)}. Set record.traces.variables to [\"x\", \"y\", \"z\"].");
         Require.That(scale.Length is 1 or 3 && scale.All(factor => double.IsFinite(factor) && factor != 0), "--scale is one factor or three, and none is 0.");
         Require.Between("the number of trajectories in an OBJ", layout.Width / 3, 1, MostNeurons);
         int[] axes = [.. Enumerable.Range(0, 3).OrderBy(axis => layout.Variables[axis], StringComparer.Ordinal)];

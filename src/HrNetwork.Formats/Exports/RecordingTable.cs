@@ -71,12 +71,14 @@ internal sealed record RecordingTable(string[] Columns, IEnumerable<double[]> Ro
     private static RecordingTable Traces(Recording recording)
     {
         double dt = recording.Time.Dt;
-        return new(["time", .. RequireTraces(recording).Columns(recording.Inputs.Labels.Names)], recording.Traces().Select(row => (double[])[SampleGrid.Written(row.Step, dt), .. row.Values]));
+        return new(["time", .. RequireTraces(recording).Columns(recording.Inputs.Labels.Names)],
+            recording.Traces().Select(row => (double[])[SampleGrid.Written(row.Step, dt), .. row.Values]));
     }
 
     private static RecordingTable State(Recording recording)
     {
         double[][] state = [.. InitialState.Names.Select(recording.State)];
-        return new(["neuron", .. InitialState.Names], Enumerable.Range(0, recording.Neurons).Select(neuron => (double[])[neuron, state[0][neuron], state[1][neuron], state[2][neuron]]));
+        return new(["neuron", .. InitialState.Names],
+            Enumerable.Range(0, recording.Neurons).Select(neuron => (double[])[neuron, state[0][neuron], state[1][neuron], state[2][neuron]]));
     }
 }

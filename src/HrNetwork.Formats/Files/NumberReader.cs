@@ -15,7 +15,8 @@ internal sealed partial class NumberReader(InputFile file, char? mark = null, bo
     /// <summary>A finite number as it is typed on a command line. The runtime's own default would read "0,02" as 2.</summary>
     public static double? Typed(string text) => double.TryParse(text, NumberStyles.Float, null, out double value) && double.IsFinite(value) ? value : null;
 
-    public static bool IsNumber(ReadOnlySpan<char> cell) => double.TryParse(cell, NumberStyles.Float, null, out double value) ? double.IsFinite(value) : Written().IsMatch(cell);
+    public static bool IsNumber(ReadOnlySpan<char> cell) =>
+        double.TryParse(cell, NumberStyles.Float, null, out double value) ? double.IsFinite(value) : Written().IsMatch(cell);
 
     public double Read(ReadOnlySpan<char> cell, long line, string what)
     {
@@ -40,7 +41,8 @@ internal sealed partial class NumberReader(InputFile file, char? mark = null, bo
     {
         const string Remedy = "Say which mark is the decimal one with \"decimal\": \".\" or \",\" beside \"file\" (--decimal on the command line).";
         if ((surePoint ?? doubtfulPoint) is { } point && (sureComma ?? doubtfulComma) is { } comma)
-            throw file.Error(Math.Max(point.Line, comma.Line), $"{Wording.Quote(point.Text)} on line {point.Line} and {Wording.Quote(comma.Text)} on line {comma.Line} mix points and commas. {Remedy}");
+            throw file.Error(Math.Max(point.Line, comma.Line),
+                $"{Wording.Quote(point.Text)} on line {point.Line} and {Wording.Quote(comma.Text)} on line {comma.Line} mix points and commas. {Remedy}");
         if (sureComma is null && doubtfulComma is { } either && !commaExpected)
             throw file.Error(either.Line, $"the comma in {Wording.Quote(either.Text)} may mark decimals or thousands. {Remedy}");
         if (surePoint is null && doubtfulPoint is { } grouped && commaExpected)
@@ -49,7 +51,8 @@ internal sealed partial class NumberReader(InputFile file, char? mark = null, bo
 
     private static char Other(char mark) => mark == '.' ? ',' : '.';
 
-    private static bool TryRead(ReadOnlySpan<char> text, out double value) => double.TryParse(text, NumberStyles.Float, null, out value) && double.IsFinite(value);
+    private static bool TryRead(ReadOnlySpan<char> text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, null, out value) && double.IsFinite(value);
 
     /// <summary>Without group marks, which must each stand before three digits, and with a point and an ASCII minus.</summary>
     private static string Plain(ReadOnlySpan<char> cell, char meant)

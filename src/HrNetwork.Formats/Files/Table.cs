@@ -76,12 +76,14 @@ internal sealed partial class Table
             && words.All(word => !word.Contains(',') || DecimalComma().IsMatch(word)));
 
         // "0 1<tab>2" has three cells, and "Area 1<tab>Area 2" two.
-        bool mixedSpaces = body.All(line => !line.Contains("\t\t") && line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).All(word => NumberReader.IsNumber(word)))
+        bool mixedSpaces =
+            body.All(line => !line.Contains("\t\t") && line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).All(word => NumberReader.IsNumber(word)))
             && body.Any(line => line.Split('\t').Any(cell => cell.Trim().Contains(' '))) && !lines[0].StartsWith('\t');
         bool tabsAlign = body.Any(line => line.Contains("\t\t")) && body.Select(line => line.AsSpan().Count('\t')).Distinct().Count() > 1
             && body.Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Length).Distinct().Count() == 1;
         bool tabsPad = body.All(line => line.Contains(",\t"));
-        return Parts('\t') && !tabsPad ? (mixedSpaces || tabsAlign ? ' ' : '\t') : Parts(';') ? ';' : Parts(',') && !decimalCommas ? ',' : Parts('|') ? '|' : ' ';
+        return Parts('\t') && !tabsPad ? (mixedSpaces || tabsAlign ? ' ' : '\t') : Parts(';')
+            ? ';' : Parts(',') && !decimalCommas ? ',' : Parts('|') ? '|' : ' ';
     }
 
     [GeneratedRegex("\"[^\"]*\"")]

@@ -42,14 +42,16 @@ internal sealed class AttributedGraph(InputFile file, ReadOptions options)
     public FileGraph Finish(bool? directed)
     {
         keys.AddRange(Defaults.Keys.Except(keys).ToList());
-        (var graph, var roles, var numbers, long unweighted) = (new FileGraph(file), new EdgeAttributes(keys, options, file), new NumberReader(file, options.Decimal), 0);
+        (var graph, var roles, var numbers, long unweighted) =
+            (new FileGraph(file), new EdgeAttributes(keys, options, file), new NumberReader(file, options.Decimal), 0);
         for (int index = 0; index < edges.Count; index++)
         {
             (int source, int target, bool? own, long line, int first) = edges[index];
             if (declared.Count > 0 && !(declared.ContainsKey(source) && declared.ContainsKey(target)))
                 throw file.Error(line, "the edge joins a node that the file does not declare.");
             int end = index + 1 < edges.Count ? edges[index + 1].FirstValue : values.Count;
-            string? Value(int key) => key < 0 ? null : values.FindIndex(first, end - first, value => value.Key == key) is >= 0 and int at ? values[at].Text : Defaults.GetValueOrDefault(keys[key]);
+            string? Value(int key) => key < 0 ? null : values.FindIndex(first, end - first, value => value.Key == key) is >= 0 and int at
+                ? values[at].Text : Defaults.GetValueOrDefault(keys[key]);
             double? Number(int key, string what) => Value(key) is string text ? numbers.Read(text.AsSpan().Trim(), line, what) : null;
             double? weight = Number(roles.Weight, "the weight");
             unweighted += weight is null && roles.Weight >= 0 ? 1 : 0;

@@ -10,7 +10,8 @@ internal sealed partial class EdgeAttributes
 
     // In order of preference.
     private static readonly string[] Weights =
-        ["weight", "weights", "value", "synapses", "nsynapses", "numsynapses", "numberofsynapses", "synapsecount", "syncount", "edgeweight", "strength", "conductance", "count", "w"];
+        ["weight", "weights", "value", "synapses", "nsynapses", "numsynapses", "numberofsynapses",
+            "synapsecount", "syncount", "edgeweight", "strength", "conductance", "count", "w"];
 
     private static readonly string[] Lengths = ["delay", "length", "tractlength", "distance", "delayms", "lengthmm", "tractlengthmm", "distancemm"];
     private static readonly string[] Types = ["type", "synapsetype", "edgetype", "connectiontype", "kind"];
@@ -54,9 +55,11 @@ internal sealed partial class EdgeAttributes
             graph.Edges(type, directed).Add(source, target, weight, length);
     }
 
-    [GeneratedRegex($"^((bodyid|id|neuron|node|cell)?(source|src|from|pre|presyn|presynaptic|origin|sender|sending){Of}|(node|neuron|cell|vertex|area|region|id)(1|a))$")]
+    [GeneratedRegex(
+        $"^((bodyid|id|neuron|node|cell)?(source|src|from|pre|presyn|presynaptic|origin|sender|sending){Of}|(node|neuron|cell|vertex|area|region|id)(1|a))$")]
     private static partial Regex Source();
 
-    [GeneratedRegex($"^((bodyid|id|neuron|node|cell)?(target|tgt|trg|dst|dest|destination|to|post|postsyn|postsynaptic|receiver|receiving){Of}|(node|neuron|cell|vertex|area|region|id)(2|b))$")]
+    [GeneratedRegex(
+        $"^((bodyid|id|neuron|node|cell)?(target|tgt|trg|dst|dest|destination|to|post|postsyn|postsynaptic|receiver|receiving){Of}|(node|neuron|cell|vertex|area|region|id)(2|b))$")]
     private static partial Regex Target();
 }

@@ -29,7 +29,8 @@ internal static class EdgeTableReader
             if (named && row[source].SequenceEqual(sourceName) && row[target].SequenceEqual(targetName))
                 continue;
             if (row.Width > header.Length)
-                throw file.Error(row.Line, $"it has {row.Width} cells, but the table has {header.Length} columns. A decimal comma or a name with a separator needs quotes around it.");
+                throw file.Error(row.Line,
+                    $"it has {row.Width} cells, but the table has {header.Length} columns. A decimal comma or a name with a separator needs quotes around it.");
             if (row[source].IsEmpty || row[target].IsEmpty)
                 throw file.Error(row.Line, $"{Wording.Quote(row[0])} is no edge: it lacks a source or a target. A note must begin with #.");
             if (row[source].ContainsAny('\n', '\t') || row[target].ContainsAny('\n', '\t'))
@@ -66,28 +67,34 @@ internal static class EdgeTableReader
         if (known >= 0)
         {
             // R writes no heading over its row names.
-            bool rowNames = rows.Length > known + 1 && rows.Skip(known + 1).Index().All(row => row.Item.Length == rows[known].Length + 1 && row.Item[0] == $"{row.Index + 1}")
+            bool rowNames = rows.Length > known + 1
+                && rows.Skip(known + 1).Index().All(row => row.Item.Length == rows[known].Length + 1 && row.Item[0] == $"{row.Index + 1}")
                 && table.FirstCellIsQuoted;
             WarnOfTitles(table, known);
             return (rowNames ? ["", .. rows[known]] : rows[known], known + 1, true);
         }
 
         if (width < 2)
-            throw table.File.Error("it is in no known format. An edge list has a source and a target on each line, parted by a comma, a semicolon, a tab or spaces.");
+            throw table.File.Error(
+                "it is in no known format. An edge list has a source and a target on each line, parted by a comma, a semicolon, a tab or spaces.");
         if (options.Header != false && HasCommentHeader(table))
             return (CommentWords(table), 0, false);
 
         // A row is no data if it has words wherever the last rows have numbers.
-        int[] numeric = [.. Enumerable.Range(0, width).Where(column => rows[(rows.Length / 2)..].All(row => column < row.Length && NumberReader.IsNumber(row[column])))];
-        bool IsText(string[] row) => row.Length < 2 || (numeric.Length > 0 && numeric.All(column => column >= row.Length || !NumberReader.IsNumber(row[column])));
-        int skip = options.Header == false ? 0 : Math.Max(options.Header == true ? 1 : 0, rows.Take(MostTitleRows).TakeWhile(row => IsText(row) && !(row.Length == 2 && numeric is [> 1, ..])).Count());
+        int[] numeric =
+            [.. Enumerable.Range(0, width).Where(column => rows[(rows.Length / 2)..].All(row => column < row.Length && NumberReader.IsNumber(row[column])))];
+        bool IsText(string[] row) =>
+            row.Length < 2 || (numeric.Length > 0 && numeric.All(column => column >= row.Length || !NumberReader.IsNumber(row[column])));
+        int skip = options.Header == false ? 0 : Math.Max(options.Header == true ? 1 : 0,
+            rows.Take(MostTitleRows).TakeWhile(row => IsText(row) && !(row.Length == 2 && numeric is [> 1, ..])).Count());
         string[]? given = skip > 0 && rows[skip - 1].Length == width ? rows[skip - 1] : null;
         if (given is null && skip > 0 && rows[skip - 1].Length >= Math.Max(3, width - 1) && rows.Skip(skip).All(row => rows[skip - 1].Contains(row[^1])))
             throw table.File.Error("it looks like a matrix with the labels of its rows at their end. Move them to the first column.");
         WarnOfTitles(table, given is null ? skip : skip - 1);
         if (given is not null)
             return (FromUnknownHeader(table, given, options), skip, false);
-        if (options.Header is null && numeric.Length == 0 && rows.Length is > 2 and < Table.SampleRows && !rows.Skip(skip + 1).Any(row => row.Intersect(rows[skip]).Any()))
+        if (options.Header is null && numeric.Length == 0 && rows.Length is > 2 and < Table.SampleRows
+            && !rows.Skip(skip + 1).Any(row => row.Intersect(rows[skip]).Any()))
             table.File.Warn($"the row {Wording.List(rows[skip])} was read as an edge. If it is a header, say \"header\": true (--header).");
 
         string[] names = ["source", "target", .. Enumerable.Repeat("", width - 2)];
@@ -99,16 +106,20 @@ internal static class EdgeTableReader
 
     private static string[] FromUnknownHeader(Table table, string[] given, ReadOptions options)
     {
-        if (given.Skip(1).Any(EdgeAttributes.IsSource) || given.Where((_, column) => column != 1).Any(EdgeAttributes.IsTarget) || given.Take(2).Any(name => EdgeAttributes.Simplify(name) is "weight" or ""))
-            throw table.File.Error($"its header, {Wording.List(given)}, does not say which columns are the ends of an edge. Call them \"source\" and \"target\".");
+        if (given.Skip(1).Any(EdgeAttributes.IsSource) || given.Where((_, column) => column != 1).Any(EdgeAttributes.IsTarget)
+            || given.Take(2).Any(name => EdgeAttributes.Simplify(name) is "weight" or ""))
+            throw table.File.Error(
+                $"its header, {Wording.List(given)}, does not say which columns are the ends of an edge. Call them \"source\" and \"target\".");
         if (options.Header is null)
-            table.File.Warn($"{Wording.List(given)} was taken for a header, with the source first and the target second. \"header\": true or false (--header) settles it.");
+            table.File.Warn(
+                $"{Wording.List(given)} was taken for a header, with the source first and the target second. \"header\": true or false (--header) settles it.");
         return ["source", "target", .. given[2..]];
     }
 
     private static void WarnOfTitles(Table table, int count)
     {
         if (count > 0)
-            table.File.Warn($"{Wording.Count(count, "row")} above the table, from {Wording.Quote(string.Join(' ', table.Sample[0]))}, taken for a title and skipped.");
+            table.File.Warn(
+                $"{Wording.Count(count, "row")} above the table, from {Wording.Quote(string.Join(' ', table.Sample[0]))}, taken for a title and skipped.");
     }
 }

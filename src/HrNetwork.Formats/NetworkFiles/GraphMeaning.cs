@@ -25,7 +25,8 @@ internal static class GraphMeaning
     public static Network ToNetwork(FileGraph graph, string[]? types, bool? directed, bool? loops, FileGraph? lengths, Action<string> warn)
     {
         EdgeClass[] classes = [.. graph.Classes.Where(part => types is null || types.Contains(part.Type))];
-        bool OneWay(EdgeClass part) => SynapseOf(part.Type) is string synapse ? synapse == Chemical : part.Directed != false && (directed ?? part.Directed ?? false);
+        bool OneWay(EdgeClass part) =>
+            SynapseOf(part.Type) is string synapse ? synapse == Chemical : part.Directed != false && (directed ?? part.Directed ?? false);
         if (directed == false && classes.Any(part => part.Directed == true && !OneWay(part)))
             warn("its edges are directed, but \"directed\" is false, so each acts both ways.");
         if (directed == true && classes.Any(part => part.Directed == false && !OneWay(part)))
@@ -41,7 +42,8 @@ internal static class GraphMeaning
             edges = edges.Count == 0 ? arcs : new EdgeMerger(graph.Neurons).Merge(Join([arcs, BothWays(edges)]), directed: true, keepLoops: true);
         if (lengths is not null)
             edges = WithLengths(edges, isDirected, lengths, warn);
-        return Network.Of(Path.GetFileName(graph.Name), edges.ToAdjacency(graph.Neurons, isDirected), isDirected, new NeuronLabels(graph.Names, graph.Communities));
+        return Network.Of(Path.GetFileName(graph.Name), edges.ToAdjacency(graph.Neurons, isDirected),
+            isDirected, new NeuronLabels(graph.Names, graph.Communities));
     }
 
     private static void Report(EdgeMerger merger, Action<string> warn)
@@ -83,9 +85,11 @@ internal static class GraphMeaning
 
     private static EdgeList WithLengths(EdgeList edges, bool directed, FileGraph file, Action<string> warn)
     {
-        Adjacency lengths = new EdgeMerger(file.Neurons).Merge(Join(file.Classes.Select(part => part.Edges)), directed: true, keepLoops: true).ToAdjacency(file.Neurons, directed: true);
+        Adjacency lengths = new EdgeMerger(file.Neurons)
+            .Merge(Join(file.Classes.Select(part => part.Edges)), directed: true, keepLoops: true).ToAdjacency(file.Neurons, directed: true);
         (var result, int[] scratch, long missing) = (new EdgeList(edges.Count), [], 0);
-        double? Length(int source, int target) => lengths.Sources(target, ref scratch).BinarySearch(source) is >= 0 and int index ? lengths.Weight(target, index) : null;
+        double? Length(int source, int target) =>
+            lengths.Sources(target, ref scratch).BinarySearch(source) is >= 0 and int index ? lengths.Weight(target, index) : null;
         for (int edge = 0; edge < edges.Count; edge++)
         {
             (int source, int target, double weight, _) = edges[edge];

@@ -31,7 +31,8 @@ internal sealed partial class GraphMlReader(InputFile file, ReadOptions options)
         }
         catch (XmlException problem)
         {
-            throw file.Error($"it is not well-formed XML{(problem.Message.Contains("entity") ? ", or uses entities, which are never expanded" : "")}: {problem.Message}");
+            throw file.Error(
+                $"it is not well-formed XML{(problem.Message.Contains("entity") ? ", or uses entities, which are never expanded" : "")}: {problem.Message}");
         }
     }
 
@@ -52,13 +53,15 @@ internal sealed partial class GraphMlReader(InputFile file, ReadOptions options)
         return graph.Finish(directed);
     }
 
-    private bool Next(XmlReader xml) => xml.Depth < NetworkFile.MostNesting ? xml.Read() : throw file.Error($"it is nested deeper than the limit of {NetworkFile.MostNesting}.");
+    private bool Next(XmlReader xml) =>
+        xml.Depth < NetworkFile.MostNesting ? xml.Read() : throw file.Error($"it is nested deeper than the limit of {NetworkFile.MostNesting}.");
 
     private void Open(XmlReader xml, long line)
     {
         string Needed(string name) => xml.GetAttribute(name) ?? throw file.Error(line, $"<{xml.LocalName}> lacks its \"{name}\".");
         bool? Direction(string name, string yes, string no) => xml.GetAttribute(name)?.Trim().ToLowerInvariant() is not string said ? null
-            : said == yes || said == "1" || (said != no && said != "0" ? throw file.Error(line, $"{name} is {Wording.Quote(said)}, but must be \"{yes}\" or \"{no}\".") : false);
+            : said == yes || said == "1"
+            || (said != no && said != "0" ? throw file.Error(line, $"{name} is {Wording.Quote(said)}, but must be \"{yes}\" or \"{no}\".") : false);
         switch (xml.LocalName.ToLowerInvariant())
         {
             case "key":

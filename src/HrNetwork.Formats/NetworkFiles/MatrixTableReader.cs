@@ -16,13 +16,15 @@ internal static class MatrixTableReader
         int size = body.Select(row => row.Length).DefaultIfEmpty().Max() - (rowLabels ? 1 : 0);
         if (labels is ["", ..] && body.Length > 1 && body.All(row => row[0] != "" && labels.Contains(row[0])))
             return true;
-        if (body.Length == 0 || body[(body.Length / 2)..].Any(row => row.Skip(1).Any(cell => cell != "" && char.IsLetter(cell[0]) && !NumberReader.IsNumber(cell) && !IsMissing(cell))))
+        if (body.Length == 0 || body[(body.Length / 2)..].Any(row => row.Skip(1)
+            .Any(cell => cell != "" && char.IsLetter(cell[0]) && !NumberReader.IsNumber(cell) && !IsMissing(cell))))
             return false;
         if (labels is not null && rowLabels && (labels[0] == "" || body.Any(row => labels.Contains(row[0]))))
             return true;
         if (size != body.Length)
             return size > 4 || (size == 4 && body.Length < 6 && labels is null);
-        if (size == 4 && labels is null && !rowLabels && body.All(row => row.Take(2).All(cell => NeuronIds.WholeNumber(cell) is not null) && row.Length > 1 && row[0] != row[1])
+        if (size == 4 && labels is null && !rowLabels
+            && body.All(row => row.Take(2).All(cell => NeuronIds.WholeNumber(cell) is not null) && row.Length > 1 && row[0] != row[1])
             && body.Index().Any(row => row.Index < row.Item.Length && NumberReader.Typed(row.Item[row.Index]) != 0))
         {
             table.File.Warn($"its 4 x 4 numbers were read as a matrix, but could be four edges. {Remedy}.");
@@ -33,7 +35,8 @@ internal static class MatrixTableReader
         if (size == 1 || body.Any(row => row.Take(2).Any(cell => NeuronIds.WholeNumber(cell) is null)))
             return true;
         if (size == 3 || labels is not null)
-            throw table.File.Error($"its {size} x {size} numbers can be read as a matrix or as a list of {size} edges. {Remedy}, or give an edge list the header source,target,weight.");
+            throw table.File.Error(
+                $"its {size} x {size} numbers can be read as a matrix or as a list of {size} edges. {Remedy}, or give an edge list the header source,target,weight.");
 
         // Two edges with a self-loop at 0 are as unlikely as a two-neuron matrix with anything on its diagonal.
         bool matrix = body.All(row => row.Length == 2) && NeuronIds.WholeNumber(body[0][0]) == 0 && NeuronIds.WholeNumber(body[1][1]) == 0;
@@ -86,16 +89,19 @@ internal static class MatrixTableReader
         string[][] rows = table.Sample;
         static bool IsWord(string cell) => cell != "" && !NumberReader.IsNumber(cell) && !IsMissing(cell);
         int width = rows[(rows.Length / 2)..].Max(row => row.Length);
-        int titles = rows.SkipLast(1).TakeWhile(row => row.Any(IsWord) && (row.Length < width - 1 || row.Length == 1 || row.Length > width + 1) && row[0] != "" && !row.Skip(1).Any(cell => NumberReader.IsNumber(cell) && IsWord(rows[^1][0]))).Count();
+        int titles = rows.SkipLast(1).TakeWhile(row => row.Any(IsWord) && (row.Length < width - 1 || row.Length == 1 || row.Length > width + 1)
+            && row[0] != "" && !row.Skip(1).Any(cell => NumberReader.IsNumber(cell) && IsWord(rows[^1][0]))).Count();
         if (titles > 0 && IsWord(rows[^1][0]) && rows.Skip(titles).Any(row => rows[titles - 1].Skip(1).Contains(row[0])))
             titles--;
-        while (titles + 2 < rows.Length && rows[titles].Any(IsWord) && (rows[titles + 1][0] == "" || rows[titles + 1].Skip(1).Count(IsWord) > rows[titles + 1].Length / 2))
+        while (titles + 2 < rows.Length && rows[titles].Any(IsWord)
+            && (rows[titles + 1][0] == "" || rows[titles + 1].Skip(1).Count(IsWord) > rows[titles + 1].Length / 2))
             titles++;
 
         // pandas numbers the columns and rows of a plain array.
         string[] top = rows[titles];
         string[][] rest = rows[(titles + 1)..];
-        static bool Counts(IEnumerable<string> cells) => cells.Index().All(cell => cell.Item == $"{cell.Index}") || cells.Index().All(cell => cell.Item == $"{cell.Index + 1}");
+        static bool Counts(IEnumerable<string> cells) =>
+            cells.Index().All(cell => cell.Item == $"{cell.Index}") || cells.Index().All(cell => cell.Item == $"{cell.Index + 1}");
         bool numbered = top.Length > 3 && Counts(top) && (rest.Length == top.Length || top.Length >= Table.SampleRows - 1);
         bool labelled = rest.Length > 0 && (top[0] == "" || top.Skip(1).Any(IsWord) || numbered
             || (IsWord(top[0]) && top.Length > 2 && top.Skip(1).Zip(rest).All(pair => pair.First == pair.Second[0])));
@@ -118,11 +124,14 @@ internal static class MatrixTableReader
         if (rowNames is not null && columnNames is not null && rowNames.Intersect(columnNames).Count() is > 0 and int shared)
         {
             if (shared < Math.Min(rows, columns))
-                throw graph.Error($"the row {Wording.Quote(rowNames.Except(columnNames).First())} has no column, and the column {Wording.Quote(columnNames.Except(rowNames).First())} no row. Give both the same labels.");
-            if (rowNames.Except(columnNames).Concat(columnNames.Except(rowNames)).FirstOrDefault(label => EdgeAttributes.Simplify(label) is "total" or "totals" or "sum" or "mean" or "all") is string total)
+                throw graph.Error(
+                    $"the row {Wording.Quote(rowNames.Except(columnNames).First())} has no column, and the column {Wording.Quote(columnNames.Except(rowNames).First())} no row. Give both the same labels.");
+            if (rowNames.Except(columnNames).Concat(columnNames.Except(rowNames))
+                .FirstOrDefault(label => EdgeAttributes.Simplify(label) is "total" or "totals" or "sum" or "mean" or "all") is string total)
                 throw graph.Error($"{Wording.Quote(total)} looks like a row or column of totals, not a neuron. Take it out.");
             if (rows != columns && columnNames.Index().All(label => label.Item == $"{label.Index}"))
-                throw graph.Error($"it has {rows} rows of {columns} numbered columns. If it is an edge list from pandas, name its columns source and target; a matrix must be square.");
+                throw graph.Error(
+                    $"it has {rows} rows of {columns} numbered columns. If it is an edge list from pandas, name its columns source and target; a matrix must be square.");
             names = rows >= columns ? rowNames : columnNames;
             var index = names.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
             for (int edge = 0; edge < edges.Count; edge++)
@@ -132,7 +141,8 @@ internal static class MatrixTableReader
         }
         else if (rows != columns)
         {
-            throw graph.Error($"it has {rows} rows of {columns} values, but a matrix must be square. If it is an edge list, give it a header, or say \"format\": \"edges\" (--format).");
+            throw graph.Error(
+                $"it has {rows} rows of {columns} values, but a matrix must be square. If it is an edge list, give it a header, or say \"format\": \"edges\" (--format).");
         }
         else if (rowNames is not null && columnNames is not null)
         {

@@ -10,7 +10,8 @@ internal static partial class NetworkFile
 
     private static readonly Dictionary<string, Func<InputFile, ReadOptions, FileGraph>> Readers = new()
     {
-        ["edges"] = (file, options) => NetworkxReader.Fits(Opening(file).FirstLine) ? NetworkxReader.Read(file, options) : EdgeTableReader.Read(TableOf(file), options),
+        ["edges"] = (file, options) =>
+            NetworkxReader.Fits(Opening(file).FirstLine) ? NetworkxReader.Read(file, options) : EdgeTableReader.Read(TableOf(file), options),
         ["matrix"] = (file, options) => MatrixTableReader.Read(TableOf(file), options),
         ["npy"] = NpyArray.ReadMatrix,
         ["graphml"] = GraphMlReader.Read,

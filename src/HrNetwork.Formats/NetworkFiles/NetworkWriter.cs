@@ -19,7 +19,8 @@ internal static class NetworkWriter
             return;
         }
 
-        Require.That(extension is ".csv" or ".tsv" or ".txt" or ".edges" or ".edgelist" or "", $"A network is written as .csv, .tsv, .txt, .edges or .graphml, not as {extension}.");
+        Require.That(extension is ".csv" or ".tsv" or ".txt" or ".edges" or ".edgelist" or "",
+            $"A network is written as .csv, .tsv, .txt, .edges or .graphml, not as {extension}.");
         bool[] joined = new bool[network.Neurons];
         IEnumerable<Arc> edges = network.EachEdge().Select(edge =>
         {
@@ -51,7 +52,8 @@ internal static class NetworkWriter
     /// <summary>What networkx's read_weighted_edgelist reads.</summary>
     private static void WriteWords(Network network, IEnumerable<Arc> edges, Stream output)
     {
-        if (network.Labels.Names?.FirstOrDefault(name => name.Any(letter => char.IsWhiteSpace(letter) || letter is '#' or '%' or '"' or ',' or ';' or '|')) is string awkward)
+        if (network.Labels.Names?.FirstOrDefault(
+            name => name.Any(letter => char.IsWhiteSpace(letter) || letter is '#' or '%' or '"' or ',' or ';' or '|')) is string awkward)
             throw new InvalidInputException($"The name {Wording.Quote(awkward)} cannot stand in a list parted by spaces. Write .csv or .graphml.");
         using var text = new StreamWriter(output, leaveOpen: true) { NewLine = "\n" };
         text.WriteLine(network.HasLengths ? "# source target weight length" : "# source target weight");

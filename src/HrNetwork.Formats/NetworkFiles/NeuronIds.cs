@@ -19,14 +19,16 @@ internal sealed class NeuronIds(InputFile file)
     public int Count => integers.Count + words.Count;
 
     public static long? WholeNumber(string id) =>
-        decimal.TryParse(id, NumberStyles.Float, null, out decimal value) && value == decimal.Truncate(value) && Math.Abs(value) <= long.MaxValue ? (long)value : null;
+        decimal.TryParse(id, NumberStyles.Float, null, out decimal value) && value == decimal.Truncate(value) && Math.Abs(value) <= long.MaxValue
+            ? (long)value : null;
 
     public int Of(ReadOnlySpan<char> id, long line)
     {
         if (id.IsEmpty || id.Length > LongestName || Count > MostNeurons)
         {
             throw file.Error(line, id.IsEmpty ? "an edge or a neuron lacks its id." : Count > MostNeurons
-                ? $"a file is limited to {MostNeurons:N0} neurons." : $"{Wording.Quote(id)} is longer than the limit of {LongestName:N0} characters for a name.");
+                ? $"a file is limited to {MostNeurons:N0} neurons."
+                    : $"{Wording.Quote(id)} is longer than the limit of {LongestName:N0} characters for a name.");
         }
 
         long integer = 0;
@@ -66,7 +68,8 @@ internal sealed class NeuronIds(InputFile file)
 
         long[] sorted = [.. values.Order().Distinct()];
         bool plain = sorted.Length == 0 || (sorted[0] == 0 && sorted[^1] == sorted.Length - 1);
-        return (Array.ConvertAll(values, value => plain ? (int)value : Array.BinarySearch(sorted, value)), sorted.Length, plain ? null : Array.ConvertAll(sorted, value => $"{value}"));
+        return (Array.ConvertAll(values, value => plain ? (int)value : Array.BinarySearch(sorted, value)),
+            sorted.Length, plain ? null : Array.ConvertAll(sorted, value => $"{value}"));
     }
 
     private (int[], int, string[]) ByAppearance(ReadOptions options)
@@ -77,9 +80,11 @@ internal sealed class NeuronIds(InputFile file)
         foreach ((string word, int index) in words)
             names[index] = word;
         if (words.Keys.All(word => NumberReader.IsNumber(word)))
-            throw file.Error($"{Wording.Quote(words.Keys.First(word => WholeNumber(word) is null))} stands where an id should, but an id is a whole number or a name. Check the order of the columns, and that a matrix is square.");
+            throw file.Error(
+                $"{Wording.Quote(words.Keys.First(word => WholeNumber(word) is null))} stands where an id should, but an id is a whole number or a name. Check the order of the columns, and that a matrix is square.");
         if (options.Neurons is int size && size != Count)
-            throw file.Error($"\"neurons\" is {size}, which makes the ids indices, but the file has {Count} names such as {Wording.Quote(words.Keys.First())}. Leave \"neurons\" out.");
+            throw file.Error(
+                $"\"neurons\" is {size}, which makes the ids indices, but the file has {Count} names such as {Wording.Quote(words.Keys.First())}. Leave \"neurons\" out.");
         if (integers.Count > 10 * words.Count)
             file.Warn($"nearly all ids are integers, but because of {Wording.List(words.Keys.Take(3))} they were taken as names, in order of appearance.");
         if (words.Keys.GroupBy(word => word, StringComparer.OrdinalIgnoreCase).FirstOrDefault(alike => alike.Count() > 1) is { } twins)

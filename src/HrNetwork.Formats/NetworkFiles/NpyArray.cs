@@ -22,7 +22,8 @@ internal sealed partial class NpyArray
         long length = prefix == 10 ? BinaryPrimitives.ReadUInt16LittleEndian(bytes[8..]) : BinaryPrimitives.ReadUInt32LittleEndian(bytes[8..]);
         string header = prefix + length <= Math.Min(bytes.Length, 1 << 16) ? Encoding.Latin1.GetString(bytes.Slice(prefix, (int)length)) : "";
         if (Type().Match(header) is not { Success: true } type || Shape().Match(header) is not { Success: true } shape)
-            throw file.Error("it must hold a plain array of floats, integers or booleans with one or two dimensions. Save it with numpy.save(path, numpy.asarray(a, float)).");
+            throw file.Error(
+                "it must hold a plain array of floats, integers or booleans with one or two dimensions. Save it with numpy.save(path, numpy.asarray(a, float)).");
         (start, bigEndian, kind, size) = (prefix + (int)length, type.Groups[1].Value == ">", type.Groups[2].Value[0], type.Groups[2].Value[1] - '0');
         (Rows, Columns) = (int.Parse(shape.Groups[1].Value), shape.Groups[2].Success ? int.Parse(shape.Groups[2].Value) : 1);
         byColumns = ByColumns().IsMatch(header);

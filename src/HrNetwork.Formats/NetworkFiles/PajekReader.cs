@@ -24,9 +24,11 @@ internal static partial class PajekReader
             {
                 (section, relation) = (words[0].ToLowerInvariant(), words is [_, [':', ..], string name, ..] ? name : "");
                 if (section == "*vertices" && graph.Neurons == 0)
-                    graph.SetSize(words.Length > 1 && long.TryParse(words[1], out long count) ? count : throw file.Error(line, "*Vertices lacks its number."), options);
+                    graph.SetSize(words.Length > 1 && long.TryParse(words[1], out long count)
+                        ? count : throw file.Error(line, "*Vertices lacks its number."), options);
                 else if (section is not ("*network" or "*arcs" or "*edges" or "*arcslist" or "*edgeslist" or "*matrix"))
-                    throw file.Error(line, $"the section {Wording.Quote(words[0])} cannot be read. A file has one *Vertices, and then *Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix.");
+                    throw file.Error(line,
+                        $"the section {Wording.Quote(words[0])} cannot be read. A file has one *Vertices, and then *Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix.");
                 hasMatrix |= section == "*matrix";
                 continue;
             }
@@ -38,7 +40,8 @@ internal static partial class PajekReader
                     break;
                 case "*arcs" or "*edges" when words.Length > 1:
                     // Drawing options, such as "c Blue", may follow the ends or the weight.
-                    double weight = words.Length > 2 && !(words.Length > 3 && words[2].All(char.IsAsciiLetter) && words[2].Length < 3) ? numbers.Read(words[2], line, "the weight") : 1;
+                    double weight = words.Length > 2 && !(words.Length > 3 && words[2].All(char.IsAsciiLetter) && words[2].Length < 3)
+                        ? numbers.Read(words[2], line, "the weight") : 1;
                     graph.Edges(relation, section == "*arcs").Add(Vertex(words[0]), Vertex(words[1]), weight);
                     break;
                 case "*arcslist" or "*edgeslist":
@@ -46,7 +49,8 @@ internal static partial class PajekReader
                         graph.Edges(relation, section == "*arcslist").Add(Vertex(words[0]), Vertex(other));
                     break;
                 case "*matrix" when words.Length == graph.Neurons && matrixRow < graph.Neurons:
-                    foreach ((int column, double value) in words.Select(word => numbers.Read(word, line, "a value of the matrix")).Index().Where(cell => cell.Item != 0))
+                    foreach ((int column, double value) in words.Select(word => numbers.Read(word, line, "a value of the matrix"))
+                        .Index().Where(cell => cell.Item != 0))
                         graph.Edges([], null).Add(matrixRow, column, value);
                     matrixRow++;
                     break;

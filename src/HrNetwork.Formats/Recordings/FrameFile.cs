@@ -31,7 +31,8 @@ internal sealed class FrameFile : IDisposable
     public static bool Fits(string path)
     {
         // A pipe reports no length, and must not lose its first bytes here.
-        if (new FileInfo(path) is not { Exists: true } file || (file.ResolveLinkTarget(true) as FileInfo ?? file) is not { Exists: true, Length: >= Frame.PrefixBytes })
+        if (new FileInfo(path) is not { Exists: true } file
+            || (file.ResolveLinkTarget(true) as FileInfo ?? file) is not { Exists: true, Length: >= Frame.PrefixBytes })
             return false;
         using FileStream stream = InputFile.OpenRead(path, path);
         Span<byte> prefix = stackalloc byte[Frame.PrefixBytes];
@@ -86,7 +87,8 @@ internal sealed class FrameFile : IDisposable
 
             // A run that is resumed rewrites its file's end.
             Memory<byte> bytes = Read(ref buffer, start, size);
-            yield return bytes.Length == size && Frame.IsIntact(bytes.Span) ? Frame.Parse(bytes) : throw new IOException($"{Name} changed while it was being read. Try again.");
+            yield return bytes.Length == size && Frame.IsIntact(bytes.Span)
+                ? Frame.Parse(bytes) : throw new IOException($"{Name} changed while it was being read. Try again.");
         }
     }
 

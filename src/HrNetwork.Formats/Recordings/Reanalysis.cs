@@ -15,7 +15,8 @@ internal static class Reanalysis
             JsonObject keys = RunPlan.Resolve(given);
             string? fixedPart = ConfigPath.Difference(RunPlan.Resolve(recording.Config), keys, path =>
                 path is "time.transient" or "time.duration" || (path.Split('.') is ["analysis", string key] && !AnalysisSection.Recorded.Contains(key)));
-            Require.That(fixedPart is null, $"{fixedPart}, which takes a new run. A recording can be measured again with another time.transient, a shorter time.duration, "
+            Require.That(fixedPart is null,
+                $"{fixedPart}, which takes a new run. A recording can be measured again with another time.transient, a shorter time.duration, "
                 + $"and any key of analysis but {string.Join(", ", AnalysisSection.Recorded)}.");
 
             TimeGrid time = RunShape.ReadTime(keys["time"]!);
@@ -25,7 +26,8 @@ internal static class Reanalysis
             analysis.Check(time);
             var data = new Beginning(recording, Math.Min(recording.Steps, time.Steps), time.Dt);
             RunAnalysis recorded = recording.Analysis();
-            return RunAnalysis.Of(recording.Neurons, time, data.Steps, analysis, data, time == recording.Time ? recorded.MeanVariance : null, recorded.Labels, recorded.Traces);
+            return RunAnalysis.Of(recording.Neurons, time, data.Steps, analysis, data,
+                time == recording.Time ? recorded.MeanVariance : null, recorded.Labels, recorded.Traces);
         });
     }
 

@@ -60,7 +60,8 @@ internal sealed class RecordedInputs(FrameFile file, JsonNode header, int neuron
         JsonNode about = header["networks"]![path] ?? throw new InvalidInputException($"{file.Name} has no {path}.");
         (bool directed, double weight) = (about["directed"].Flag(), about["weight"]?.Number() ?? 1);
         if (about["radius"] is JsonNode radius)
-            return Core.Networks.Network.Of(about["kind"].Text(), new RingAdjacency(neurons, Math.Clamp(radius.Int(), 0, neurons / 2), weight), directed, Labels);
+            return Core.Networks.Network.Of(about["kind"].Text(),
+                new RingAdjacency(neurons, Math.Clamp(radius.Int(), 0, neurons / 2), weight), directed, Labels);
         var edges = new EdgeList();
         foreach (Frame frame in file.Of("edges").Where(frame => frame["network"].Text() == path))
         {

@@ -33,7 +33,8 @@ internal sealed class Recording : IRunData, IDisposable
         });
         Require.That(first is not null, $"{Name} is incomplete: it ends before its header is whole, and so holds nothing.");
         Require.That(first.Type == "header" && first["format"]?.ToString() == Format, $"{Name} is not a recording.");
-        Require.That(first["version"].Int() <= Version, $"{Name} has format version {first["version"]}, but this hrnet reads up to {Version}. Install a newer one.");
+        Require.That(first["version"].Int() <= Version,
+            $"{Name} has format version {first["version"]}, but this hrnet reads up to {Version}. Install a newer one.");
         (Header, Neurons, Config) = (first.Fields, first["neurons"].Int(), Resolved(first["kind"].Text(), first["config"]));
         Require.Between($"the number of neurons in {Name}", Neurons, 1, Limits.Neurons);
         TraceLayout = first["traces"] is JsonNode traces ? TraceLayout.Read(traces, Neurons) : null;
@@ -86,8 +87,10 @@ internal sealed class Recording : IRunData, IDisposable
     public RunSummary Summary => summary ??= Kind == NetworkKind ? Analysis().Summarize() : new(Analysis().Spikes.Total, 0, []);
 
     /// <summary>What a user must know before believing this recording, or null.</summary>
-    public string? Warning => file.Damaged ? $"{Name} is damaged at byte {file.End:N0}, and so incomplete. Only the frames before that are used: up to t = {End} of {Time.Duration}."
-        : Complete ? null : $"{Name} is incomplete: it ends at t = {End} of {Time.Duration}. {Failure ?? (Kind == NetworkKind ? "hrnet run --resume continues it." : "")}".TrimEnd();
+    public string? Warning =>
+        file.Damaged ? $"{Name} is damaged at byte {file.End:N0}, and so incomplete. Only the frames before that are used: up to t = {End} of {Time.Duration}."
+        : Complete ? null
+        : $"{Name} is incomplete: it ends at t = {End} of {Time.Duration}. {Failure ?? (Kind == NetworkKind ? "hrnet run --resume continues it." : "")}".TrimEnd();
 
     public static bool Fits(string path) => FrameFile.Fits(path);
 
@@ -102,7 +105,8 @@ internal sealed class Recording : IRunData, IDisposable
         {
             file.Dispose();
             if (FrameFile.IsMalformed(problem))
-                throw new InvalidInputException($"{file.Name} is damaged: the frame before byte {file.End:N0} passes its checksum but does not follow the format.");
+                throw new InvalidInputException(
+                    $"{file.Name} is damaged: the frame before byte {file.End:N0} passes its checksum but does not follow the format.");
             throw;
         }
     }
@@ -120,7 +124,8 @@ internal sealed class Recording : IRunData, IDisposable
 
     /// <summary>An analysis of the recorded data, with the run's own settings or with others.</summary>
     public RunAnalysis Analysis(AnalysisSettings? settings = null, double? meanVariance = null) =>
-        RunAnalysis.Of(Neurons, Time, Steps, settings ?? Settings, this, meanVariance ?? footer?["meanVariance"]?.Number(), Inputs.Labels, TraceLayout?.Settings());
+        RunAnalysis.Of(Neurons, Time, Steps, settings ?? Settings, this,
+            meanVariance ?? footer?["meanVariance"]?.Number(), Inputs.Labels, TraceLayout?.Settings());
 
     public IEnumerable<ArraySegment<Spike>> Spikes()
     {
@@ -141,7 +146,8 @@ internal sealed class Recording : IRunData, IDisposable
     {
         foreach (Frame frame in file.Of("samples"))
         {
-            (long[] steps, double[] means, double[] spreads) = (frame.Column<long>("step").ToArray(), frame.Column<double>("mean").ToArray(), frame.Column<double>("spread").ToArray());
+            (long[] steps, double[] means, double[] spreads) =
+                (frame.Column<long>("step").ToArray(), frame.Column<double>("mean").ToArray(), frame.Column<double>("spread").ToArray());
             for (int index = 0; index < steps.Length && steps[index] <= Steps; index++)
                 yield return new Sample(steps[index], means[index], spreads[index]);
         }
@@ -149,7 +155,8 @@ internal sealed class Recording : IRunData, IDisposable
 
     /// <summary>R(t) for "burstOrder" or "spikeOrder" as the finished run stored it. Samples are numbered from t = 0.</summary>
     public IEnumerable<OrderSeries> StoredOrder(string name) =>
-        file.Of("order").Where(frame => frame["name"].Text() == name).Select(frame => new OrderSeries(frame["first"].Whole(), frame.Column<double>("value").ToArray()));
+        file.Of("order").Where(frame => frame["name"].Text() == name)
+            .Select(frame => new OrderSeries(frame["first"].Whole(), frame.Column<double>("value").ToArray()));
 
     public IEnumerable<(long Step, double[] Values)> Traces()
     {
@@ -195,9 +202,11 @@ internal sealed class Recording : IRunData, IDisposable
 
     /// <summary>The readers rely on its shape, and a key that is younger than the recording gets its default.</summary>
     private JsonObject Resolved(string kind, JsonNode? config) => new Config($"the config in {Name}", config!.AsObject(), new Inputs(".")).Read(given =>
-        (kind == NetworkKind ? RunShape.Root : kind == PopulationKind ? PopulationPlan.Root : throw new InvalidDataException("The kind is not known.")).Resolve(given, "").AsObject());
+        (kind == NetworkKind ? RunShape.Root : kind == PopulationKind ? PopulationPlan.Root : throw new InvalidDataException("The kind is not known."))
+            .Resolve(given, "").AsObject());
 
-    private IEnumerable<Frame> StateFrames(string name) => file.Of("state", LastCheckpoint!.Start, LastCheckpoint.End).Where(frame => frame["name"].Text() == name);
+    private IEnumerable<Frame> StateFrames(string name) =>
+        file.Of("state", LastCheckpoint!.Start, LastCheckpoint.End).Where(frame => frame["name"].Text() == name);
 
     private void Take(Frame frame, long start)
     {
@@ -227,8 +236,10 @@ internal sealed class Recording : IRunData, IDisposable
     /// <summary>A checksum does not show that a frame came from this program, so what the readers index by is checked once, here.</summary>
     private void RequireSound(Frame frame)
     {
-        bool Within(string column) => frame.Column<int>(column) is var numbers && (numbers.IsEmpty || TensorPrimitives.Max(MemoryMarshal.Cast<int, uint>(numbers)) < Neurons);
-        bool Beside(string column, int count, bool optional = false) => frame.Column<double>(column).Length is var length && (length == count || (optional && length == 0));
+        bool Within(string column) =>
+            frame.Column<int>(column) is var numbers && (numbers.IsEmpty || TensorPrimitives.Max(MemoryMarshal.Cast<int, uint>(numbers)) < Neurons);
+        bool Beside(string column, int count, bool optional = false) =>
+            frame.Column<double>(column).Length is var length && (length == count || (optional && length == 0));
         bool sound = frame.Type switch
         {
             "spikes" => Within("neuron") && Beside("time", frame.Column<int>("neuron").Length) && InOrder(frame.Column<double>("time")),

@@ -29,7 +29,8 @@ internal sealed class RecordingWriter : IRunObserver, IDisposable
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            stream = new FileStream(path, mustBeNew ? FileMode.CreateNew : FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            stream = new FileStream(path, mustBeNew ? FileMode.CreateNew : FileMode.OpenOrCreate,
+                FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         }
         catch (Exception problem) when (WholeFile.IsWriteFailure(problem))
         {
@@ -119,7 +120,8 @@ internal sealed class RecordingWriter : IRunObserver, IDisposable
         for (int from = 0; from < traces.Count; from += FrameItems)
             Write(new Frame("traces").With("step", Part(traceSteps, from)).With("value", Part(traces, from)));
         for (int from = 0; from == 0 || from < spikeTimes.Count; from += FrameItems)
-            Write(new Frame("spikes") { ["step"] = from + FrameItems >= spikeTimes.Count ? step : null }.With("neuron", Part(spikeNeurons, from)).With("time", Part(spikeTimes, from)));
+            Write(new Frame("spikes") { ["step"] = from + FrameItems >= spikeTimes.Count ? step : null }.With("neuron", Part(spikeNeurons, from))
+                .With("time", Part(spikeTimes, from)));
         foreach (System.Collections.IList pending in (System.Collections.IList[])[spikeNeurons, spikeTimes, sampleSteps, means, spreads, traceSteps, traces])
             pending.Clear();
         flushedStep = step;
@@ -131,7 +133,8 @@ internal sealed class RecordingWriter : IRunObserver, IDisposable
         foreach (StateArray array in state)
         {
             for (long offset = 0; offset < array.Bytes; offset += 8 * FrameItems)
-                Write(new Frame("state") { ["name"] = array.Name, ["offset"] = offset }.With<byte>("value", array.Slice(offset, (int)Math.Min(8 * FrameItems, array.Bytes - offset))));
+                Write(new Frame("state") { ["name"] = array.Name, ["offset"] = offset }.With<byte>("value",
+                    array.Slice(offset, (int)Math.Min(8 * FrameItems, array.Bytes - offset))));
         }
 
         Write(new Frame("checkpoint") { ["step"] = step });
@@ -148,8 +151,10 @@ internal sealed class RecordingWriter : IRunObserver, IDisposable
     public RunSummary Finish(RunAnalysis analysis, bool helped = false)
     {
         foreach (Spike[] onsets in analysis.Onsets().SelectMany(batch => batch).Chunk(OnsetsInFrame))
-            Write(new Frame("bursts").With<int>("neuron", Array.ConvertAll(onsets, onset => onset.Neuron)).With<double>("time", Array.ConvertAll(onsets, onset => onset.Time)));
-        analysis.OrderObserver = (name, series) => Write(new Frame("order") { ["name"] = name, ["first"] = series.FirstSample - analysis.Samples.First }.With<double>("value", series.Values));
+            Write(new Frame("bursts").With<int>("neuron", Array.ConvertAll(onsets, onset => onset.Neuron))
+                .With<double>("time", Array.ConvertAll(onsets, onset => onset.Time)));
+        analysis.OrderObserver = (name, series) =>
+            Write(new Frame("order") { ["name"] = name, ["first"] = series.FirstSample - analysis.Samples.First }.With<double>("value", series.Values));
         return Finish(analysis.Summarize(helped), analysis.MeanVariance);
     }
 
@@ -161,7 +166,8 @@ internal sealed class RecordingWriter : IRunObserver, IDisposable
 
     public void Dispose() => stream.Dispose();
 
-    private static ReadOnlySpan<T> Part<T>(List<T> items, int from) => from >= items.Count ? [] : CollectionsMarshal.AsSpan(items).Slice(from, Math.Min(FrameItems, items.Count - from));
+    private static ReadOnlySpan<T> Part<T>(List<T> items, int from) =>
+        from >= items.Count ? [] : CollectionsMarshal.AsSpan(items).Slice(from, Math.Min(FrameItems, items.Count - from));
 
     private void CutAt(long length) => Guard(() =>
     {

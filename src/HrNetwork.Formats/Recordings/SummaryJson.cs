@@ -19,6 +19,7 @@ internal static class SummaryJson
         keys["spikes"].Whole(),
         keys["bursts"].Whole(),
         [.. keys["metrics"]!.AsObject().Select(entry => entry.Value is null
-            ? Metric.Undefined(string.Intern(entry.Key), string.Intern(keys["reasons"]![entry.Key].Text())) : Metric.Of(string.Intern(entry.Key), entry.Value.Number()))],
+            ? Metric.Undefined(string.Intern(entry.Key), string.Intern(keys["reasons"]![entry.Key].Text()))
+                : Metric.Of(string.Intern(entry.Key), entry.Value.Number()))],
         keys["verdict"]?.Text());
 }

@@ -9,15 +9,19 @@ internal sealed record TraceLayout(int[]? Neurons, string[] Variables, double Ev
 {
     public int Width => (Neurons?.Length ?? 1) * Variables.Length;
 
-    public static TraceLayout? Of(TraceSettings? traces) => traces is null ? null : new(traces.Neurons, [.. traces.Variables.Select(variable => InitialState.Names[variable])], traces.Every);
+    public static TraceLayout? Of(TraceSettings? traces) =>
+        traces is null ? null : new(traces.Neurons, [.. traces.Variables.Select(variable => InitialState.Names[variable])], traces.Every);
 
     public static TraceLayout Read(JsonNode keys, int neurons)
     {
         (int First, int Count)[]? ranges = keys["neurons"]?.AsArray().Select(range => (range![0].Int(), range[1].Int() - range[0].Int() + 1)).ToArray();
-        if (ranges is not null && (ranges.Sum(range => (long)range.Count) is var all && (all < 1 || all > neurons) || ranges.Any(range => range.First < 0 || range.First + range.Count > neurons)))
+        if (ranges is not null && (ranges.Sum(range => (long)range.Count) is var all
+            && (all < 1 || all > neurons) || ranges.Any(range => range.First < 0 || range.First + range.Count > neurons)))
             throw new InvalidDataException("The traced neurons are not the network's.");
-        var layout = new TraceLayout(ranges?.SelectMany(range => Enumerable.Range(range.First, range.Count)).ToArray(), [.. keys["variables"]!.AsArray().Select(Json.Text)], keys["every"].Number());
-        return layout.Variables.Length > 0 && layout.Variables.Length <= (ranges is null ? 1000 : 3) ? layout : throw new InvalidDataException("The traced variables are not a neuron's.");
+        var layout = new TraceLayout(ranges?.SelectMany(range => Enumerable.Range(range.First, range.Count)).ToArray(),
+            [.. keys["variables"]!.AsArray().Select(Json.Text)], keys["every"].Number());
+        return layout.Variables.Length > 0 && layout.Variables.Length <= (ranges is null ? 1000 : 3)
+            ? layout : throw new InvalidDataException("The traced variables are not a neuron's.");
     }
 
     /// <summary>The neurons are stored as ranges [first, last], since there may be millions.</summary>

@@ -38,7 +38,8 @@ internal sealed class SweepFolder(string path)
         if (File.Exists(Identity))
             inputs = RequireSame(plan, warn)["inputs"]!.DeepClone().AsObject();
         else
-            Require.That(!File.Exists(System.IO.Path.Combine(path, SweepResults.Table)), $"{path} has a {SweepResults.Table} that no sweep of hrnet wrote. Choose another folder.");
+            Require.That(!File.Exists(System.IO.Path.Combine(path, SweepResults.Table)),
+                $"{path} has a {SweepResults.Table} that no sweep of hrnet wrote. Choose another folder.");
         foreach ((string request, ulong digest) in plan.InputDigests)
             inputs[request] = $"{digest:x16}";
         WholeFile.Write(Identity, new JsonObject
@@ -83,22 +84,29 @@ internal sealed class SweepFolder(string path)
     private JsonObject RequireSame(SweepPlan plan, Action<string> warn)
     {
         JsonObject stored = Config.Load(Identity).Given;
-        Require.That(stored["format"]?.ToString() == Format && stored["parameters"] is JsonObject && stored["firstPoint"] is JsonObject && stored["inputs"] is JsonObject
-            && stored["parameters"]!.AsObject().All(axis => axis.Value is JsonArray { Count: > 0 }), $"{Identity} is not the description of a sweep. Choose another folder.");
-        Require.That(int.TryParse($"{stored["version"]}", out int version) && version <= Version, $"{path} has format version {stored["version"]}, but this hrnet reads up to {Version}. Install a newer one.");
+        Require.That(stored["format"]?.ToString() == Format && stored["parameters"] is JsonObject
+            && stored["firstPoint"] is JsonObject && stored["inputs"] is JsonObject
+            && stored["parameters"]!.AsObject().All(axis => axis.Value is JsonArray { Count: > 0 }),
+            $"{Identity} is not the description of a sweep. Choose another folder.");
+        Require.That(int.TryParse($"{stored["version"]}", out int version) && version <= Version,
+            $"{path} has format version {stored["version"]}, but this hrnet reads up to {Version}. Install a newer one.");
         (JsonObject before, JsonObject first) = (stored["parameters"]!.AsObject(), RunPlan.Resolve(stored["firstPoint"]!.AsObject()));
         JsonObject now = RunPlan.Resolve(plan.ConfigOf(0).Given);
-        static bool Among(JsonNode? value, IEnumerable<JsonNode?> values) => value is not JsonValue || values.Any(other => other?.ToJsonString() == value.ToJsonString());
+        static bool Among(JsonNode? value, IEnumerable<JsonNode?> values) =>
+            value is not JsonValue || values.Any(other => other?.ToJsonString() == value.ToJsonString());
 
         // A parameter may join or leave the grid, as long as the two grids meet.
         SweepAxis[] joined = [.. plan.Axes.Where(axis => !before.ContainsKey(axis.Path))];
         string? difference = joined.Where(axis => !Among(ConfigPath.Get(first, axis.Path), axis.Values)).Select(axis => axis.Path)
-            .Concat(before.Where(axis => plan.Axes.All(other => other.Path != axis.Key) && !Among(ConfigPath.Get(now, axis.Key), axis.Value!.AsArray())).Select(axis => axis.Key))
+            .Concat(before.Where(axis => plan.Axes.All(other => other.Path != axis.Key) && !Among(ConfigPath.Get(now, axis.Key), axis.Value!.AsArray()))
+            .Select(axis => axis.Key))
             .Select(name => $"{name} has none of the values there that it has here").FirstOrDefault();
-        difference ??= plan.InputDigests.Any(input => stored["inputs"]![input.Key] is JsonNode known && known.ToString() != $"{input.Value:x16}") ? "a file that the config names has changed" : null;
+        difference ??= plan.InputDigests.Any(input => stored["inputs"]![input.Key] is JsonNode known && known.ToString() != $"{input.Value:x16}")
+            ? "a file that the config names has changed" : null;
         try
         {
-            Config rebuilt = plan.Base.With([.. before.Select(axis => (axis.Key, axis.Value![0])), .. joined.Select(axis => (axis.Path, ConfigPath.Get(first, axis.Path)))]);
+            Config rebuilt = plan.Base.With(
+                [.. before.Select(axis => (axis.Key, axis.Value![0])), .. joined.Select(axis => (axis.Path, ConfigPath.Get(first, axis.Path)))]);
             difference ??= ConfigPath.Difference(first, RunPlan.Resolve(rebuilt.Given), _ => false);
         }
         catch (InvalidInputException)

@@ -22,9 +22,11 @@ internal sealed record SweepResults(string[] Parameters, string[] Metrics, IEnum
         {
             PointResult? result = results.GetValueOrDefault(point.Key);
             JsonObject row = Json.Object(plan.ValuesOf(point.Index).Select(value => (value.Path, value.Value?.DeepClone())));
-            (row["seed"], row["status"], row["verdict"]) = (point.Seed, result is null ? Pending : result.Summary is null ? Diverged : Done, result?.Summary?.Verdict);
+            (row["seed"], row["status"], row["verdict"]) =
+                (point.Seed, result is null ? Pending : result.Summary is null ? Diverged : Done, result?.Summary?.Verdict);
             (row["spikes"], row["bursts"], row["failure"]) = (result?.Summary?.Spikes, result?.Summary?.Bursts, result?.Failure);
-            row["reasons"] = Json.Object(result?.Summary?.Metrics.Where(metric => metric.Value is null).Select(metric => (metric.Name, (JsonNode?)metric.Reason)) ?? []);
+            row["reasons"] =
+                Json.Object(result?.Summary?.Metrics.Where(metric => metric.Value is null).Select(metric => (metric.Name, (JsonNode?)metric.Reason)) ?? []);
             foreach (Metric metric in result?.Summary?.Metrics ?? [])
                 row[metric.Name] = metric.Value;
             if (plan.Recordings)
@@ -60,18 +62,24 @@ internal sealed record SweepResults(string[] Parameters, string[] Metrics, IEnum
     public SweepResults Where(IEnumerable<string> conditions) => conditions.Aggregate(this, (results, condition) =>
     {
         string[] parts = condition.Split('=', 2);
-        Require.That(parts.Length == 2 && Parameters.Append("seed").Contains(parts[0]), $"{Wording.Quote(condition)} must be PATH=VALUE for a swept path. {Wording.Suggest(parts[0], Parameters)}");
-        JsonObject[] kept = [.. results.Rows.Where(row => row[parts[0]] is var value && value.Is(JsonValueKind.Number) ? value.Number() == NumberReader.Typed(parts[1]) : Show(value) == parts[1])];
-        Require.That(kept.Length > 0, $"No point has {Wording.Short(condition)}. The values are {Wording.List(results.Rows.Select(row => Show(row[parts[0]])).Distinct())}.");
+        Require.That(parts.Length == 2 && Parameters.Append("seed").Contains(parts[0]),
+            $"{Wording.Quote(condition)} must be PATH=VALUE for a swept path. {Wording.Suggest(parts[0], Parameters)}");
+        JsonObject[] kept = [.. results.Rows.Where(row => row[parts[0]] is var value && value.Is(JsonValueKind.Number)
+            ? value.Number() == NumberReader.Typed(parts[1]) : Show(value) == parts[1])];
+        Require.That(kept.Length > 0,
+            $"No point has {Wording.Short(condition)}. The values are {Wording.List(results.Rows.Select(row => Show(row[parts[0]])).Distinct())}.");
         return results with { Rows = kept };
     });
 
     public void Write(string folder)
     {
-        string[] columns = [.. Parameters.Union(["seed", "status"]), .. Metrics, "verdict", .. Rows.First().ContainsKey("recording") ? ["recording"] : Array.Empty<string>()];
+        string[] columns =
+            [.. Parameters.Union(["seed", "status"]), .. Metrics, "verdict", .. Rows.First().ContainsKey("recording") ? ["recording"] : Array.Empty<string>()];
         static JsonArray Texts(string[] names) => Json.Array(names.Select(name => (JsonNode)name));
         FrameFile.WriteWhole(Path.Combine(folder, Twin), Rows.Chunk(256).Select(rows => new Frame("rows") { ["rows"] = Json.Array(rows) })
-            .Prepend(new Frame("header") { ["format"] = SweepFolder.Format, ["version"] = SweepFolder.Version, ["parameters"] = Texts(Parameters), ["metrics"] = Texts(Metrics), ["columns"] = Texts(columns) })
+            .Prepend(new Frame(
+            "header")
+            { ["format"] = SweepFolder.Format, ["version"] = SweepFolder.Version, ["parameters"] = Texts(Parameters), ["metrics"] = Texts(Metrics), ["columns"] = Texts(columns) })
             .Append(new Frame("footer")));
         WholeFile.Write(Path.Combine(folder, Table), stream =>
         {

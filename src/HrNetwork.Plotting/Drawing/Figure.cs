@@ -98,9 +98,11 @@ internal sealed class Figure : IDisposable
 /// <summary>A rectangle of a figure, in points.</summary>
 internal readonly record struct Area(Figure Figure, float Left, float Top, float Width, float Height)
 {
-    public Area[] Columns(params double[] shares) => Split(this, shares, (whole, from, part) => whole with { Left = whole.Left + from * whole.Width, Width = part * whole.Width });
+    public Area[] Columns(params double[] shares) =>
+        Split(this, shares, (whole, from, part) => whole with { Left = whole.Left + from * whole.Width, Width = part * whole.Width });
 
-    public Area[] Rows(params double[] shares) => Split(this, shares, (whole, from, part) => whole with { Top = whole.Top + from * whole.Height, Height = part * whole.Height });
+    public Area[] Rows(params double[] shares) =>
+        Split(this, shares, (whole, from, part) => whole with { Top = whole.Top + from * whole.Height, Height = part * whole.Height });
 
     public Area[] Columns(int count) => Columns([.. Enumerable.Repeat(1.0, count)]);
 
@@ -109,14 +111,18 @@ internal readonly record struct Area(Figure Figure, float Left, float Top, float
     /// <param name="title">What stands above it.</param>
     /// <param name="colorBar">Whether to leave room for a colour bar.</param>
     /// <param name="aspect">The width of the data over its height, if that is fixed.</param>
-    public Panel Panel(string? x, string y, string? title = null, bool colorBar = false, double? aspect = null) => Figure.Add(new Panel(this, x, y, title, colorBar, aspect));
+    public Panel Panel(string? x, string y, string? title = null, bool colorBar = false, double? aspect = null) =>
+        Figure.Add(new Panel(this, x, y, title, colorBar, aspect));
 
     /// <summary>Panels above one another on one horizontal axis.</summary>
     public Panel[] Stack(string x, string? title, double from, double to, params (string Label, double Share)[] rows)
     {
         double free = Math.Max(1, Height - Drawing.Panel.TitleRoom - Drawing.Panel.AxisRoom), all = rows.Sum(row => row.Share);
-        Area[] areas = Rows([.. rows.Select((row, index) => free * row.Share / all + (index == 0 ? Drawing.Panel.TitleRoom : 0) + (index == rows.Length - 1 ? Drawing.Panel.AxisRoom : 0))]);
-        return [.. areas.Select((area, index) => area.Panel(index == rows.Length - 1 ? x : null, rows[index].Label, index == 0 ? title ?? "" : null).X(from, to))];
+        Area[] areas =
+            Rows([.. rows.Select(
+            (row, index) => free * row.Share / all + (index == 0 ? Drawing.Panel.TitleRoom : 0) + (index == rows.Length - 1 ? Drawing.Panel.AxisRoom : 0))]);
+        return [.. areas.Select((area, index) => area.Panel(index == rows.Length - 1 ? x : null, rows[index].Label, index == 0 ? title ?? "" : null)
+            .X(from, to))];
     }
 
     private static Area[] Split(Area whole, double[] shares, Func<Area, float, float, Area> part) =>

@@ -23,7 +23,8 @@ internal sealed class InterFont : IFontResolver
         using var package = new BinaryReader(typeof(InterFont).Assembly.GetManifestResourceStream("fonts")!);
         using var files = new BinaryReader(Assembly.Load(package.ReadBytes((int)package.BaseStream.Length)).GetManifestResourceStream("!AvaloniaResources")!);
         (int indexBytes, _, int count) = (files.ReadInt32(), files.ReadInt32(), files.ReadInt32());
-        (_, int offset, int size) = Enumerable.Range(0, count).Select(_ => (Path: files.ReadString(), files.ReadInt32(), files.ReadInt32())).First(file => file.Path == "/Assets/Inter-Regular.ttf");
+        (_, int offset, int size) = Enumerable.Range(0, count)
+            .Select(_ => (Path: files.ReadString(), files.ReadInt32(), files.ReadInt32())).First(file => file.Path == "/Assets/Inter-Regular.ttf");
         files.BaseStream.Position = sizeof(int) + indexBytes + offset;
         Fonts.FontResolvers.Insert(0, new InterFont());
         return SKTypeface.FromData(SKData.CreateCopy(files.ReadBytes(size)));

@@ -21,7 +21,8 @@ internal static class Marks
         });
 
     public static void Dots(this Panel panel, IEnumerable<(double X, double Y)> points, Color color, float size = 4) =>
-        Draw(panel, points.Where(point => double.IsFinite(point.X + point.Y)), MostDots, color, size, dots: true, few => panel.Plot.Add.Markers(few, MarkerShape.FilledCircle, size, color));
+        Draw(panel, points.Where(point => double.IsFinite(point.X + point.Y)), MostDots, color,
+            size, dots: true, few => panel.Plot.Add.Markers(few, MarkerShape.FilledCircle, size, color));
 
     /// <summary>A function of time, cut down to the extremes of each column of pixels, so that no peak is lost.</summary>
     public static List<(double X, double Y)> Envelope(this Panel panel, IEnumerable<(double X, double Y)> points)
@@ -36,7 +37,8 @@ internal static class Marks
     public static void Cells(this Panel panel, int columns, int rows, Func<int, int, double> value, Extent range, string label)
     {
         Color[] scale = [.. Enumerable.Range(0, 256).Select(level => Ink.Scale.GetColor(level / 255.0))];
-        panel.Image(columns, rows, (column, row) => value(column, row) is var own && double.IsNaN(own) ? Ink.Faint : scale[(int)Math.Clamp(255.999 * range.Fraction(own), 0, 255)]);
+        panel.Image(columns, rows, (column, row) => value(column, row) is var own && double.IsNaN(own)
+            ? Ink.Faint : scale[(int)Math.Clamp(255.999 * range.Fraction(own), 0, 255)]);
         panel.ColorBar(range, label);
     }
 
@@ -55,7 +57,8 @@ internal static class Marks
         Place(panel, bitmap);
     }
 
-    private static void Draw(Panel panel, IEnumerable<(double X, double Y)> points, int most, Color color, float size, bool dots, Action<Coordinates[]> asVectors)
+    private static void Draw(Panel panel, IEnumerable<(double X, double Y)> points,
+        int most, Color color, float size, bool dots, Action<Coordinates[]> asVectors)
     {
         Coordinates[] few = [.. points.Take(most + 1).Select(point => new Coordinates(point.X, point.Y))];
         if (few.Length <= most)
@@ -68,7 +71,8 @@ internal static class Marks
         ((int width, int height), AxisLimits limits) = (panel.Pixels, panel.Limits);
         using var bitmap = new SKBitmap(width, height, SKColorType.Bgra8888, SKAlphaType.Premul);
         using var canvas = new SKCanvas(bitmap);
-        using var paint = new SKPaint { Color = color.ToSKColor(), StrokeWidth = size * panel.Area.Figure.Scale, IsAntialias = true, StrokeCap = dots ? SKStrokeCap.Round : SKStrokeCap.Butt };
+        using var paint =
+            new SKPaint { Color = color.ToSKColor(), StrokeWidth = size * panel.Area.Figure.Scale, IsAntialias = true, StrokeCap = dots ? SKStrokeCap.Round : SKStrokeCap.Butt };
         canvas.Clear();
         var last = new SKPoint(float.NaN, float.NaN);
         foreach ((double x, double y) in points)

@@ -15,12 +15,14 @@ internal sealed class Panel
         (float top, float bottom, float right) = (Gap + (title is null ? 0 : TitleRoom), Gap + (x is null ? 0 : AxisRoom), colorBar ? BarRoom : RightRoom);
         (float width, float height) = (area.Width - LeftRoom - right, area.Height - top - bottom);
         Require.That(width >= 8 && height >= 8, "The figure is too small for its panels. Give it a larger size, or smaller text.");
-        (float spareWidth, float spareHeight) = aspect is double ratio ? ((float)Math.Max(0, width - height * ratio), (float)Math.Max(0, height - width / ratio)) : (0, 0);
+        (float spareWidth, float spareHeight) = aspect is double ratio
+            ? ((float)Math.Max(0, width - height * ratio), (float)Math.Max(0, height - width / ratio)) : (0, 0);
 
         // The data begins and ends on whole pixels, so that an image is not resampled.
         float Whole(float points) => MathF.Round(points * area.Figure.Scale) / area.Figure.Scale;
         (width, height) = (Whole(width - spareWidth), Whole(height - spareHeight));
-        Area = new(area.Figure, Whole(area.Left + spareWidth / 2 + LeftRoom) - LeftRoom, Whole(area.Top + spareHeight / 2 + top) - top, LeftRoom + width + right, top + height + bottom);
+        Area = new(area.Figure, Whole(area.Left + spareWidth / 2 + LeftRoom) - LeftRoom,
+            Whole(area.Top + spareHeight / 2 + top) - top, LeftRoom + width + right, top + height + bottom);
         Data = Area with { Left = Area.Left + LeftRoom, Top = Area.Top + top, Width = width, Height = height };
         Pixels = ((int)MathF.Round(width * area.Figure.Scale), (int)MathF.Round(height * area.Figure.Scale));
 
@@ -35,7 +37,8 @@ internal sealed class Panel
         Plot.Axes.Left.MinimumSize = Plot.Axes.Left.MaximumSize = LeftRoom - 4;
         Plot.Axes.Bottom.MinimumSize = Plot.Axes.Bottom.MaximumSize = AxisRoom;
         (Plot.Legend.FontSize, Plot.Legend.FontName, Plot.Legend.SymbolWidth) = (TickSize, InterFont.Name, 14);
-        (Plot.Legend.ShadowColor, Plot.Legend.OutlineColor, Plot.Legend.BackgroundColor) = (Colors.Transparent, Colors.Transparent, Colors.White.WithAlpha(0.85));
+        (Plot.Legend.ShadowColor, Plot.Legend.OutlineColor, Plot.Legend.BackgroundColor) =
+            (Colors.Transparent, Colors.Transparent, Colors.White.WithAlpha(0.85));
         (Plot.Legend.Alignment, Plot.Legend.Padding, Plot.Legend.Margin) = (Alignment.UpperRight, new(5, 2), new(3));
         Plot.Title(title ?? "", Math.Clamp(1.75f * (width + 2 * RightRoom) / Math.Max(1, title?.Length ?? 0), 8, LabelSize));
         (Plot.Axes.Title.Label.Bold, Plot.Axes.Title.Label.FontName, Plot.Axes.Title.Label.OffsetY) = (false, InterFont.Name, 4);
@@ -85,7 +88,8 @@ internal sealed class Panel
     public static void Logarithmic(IAxis axis) => Name(
         axis,
         [.. Enumerable.Range((int)Math.Floor(axis.Min), (int)(axis.Max - axis.Min) + 2)
-            .SelectMany(power => (axis.Max - axis.Min > 3 ? [1] : axis.Max - axis.Min > 0.8 ? [1, 2, 5] : Enumerable.Range(1, 9)).Select(digit => double.Parse($"{digit}e{power}")))
+            .SelectMany(power => (axis.Max - axis.Min > 3 ? [1] : axis.Max - axis.Min > 0.8 ? [1, 2, 5] : Enumerable.Range(1, 9))
+            .Select(digit => double.Parse($"{digit}e{power}")))
             .Select(value => (Math.Log10(value), $"{value}"))],
         most: 20);
 
@@ -126,7 +130,8 @@ internal sealed class Panel
     {
         (axis.Label.Text, axis.Label.FontSize, axis.Label.Bold, axis.Label.FontName) = (label, LabelSize, false, InterFont.Name);
         (axis.TickLabelStyle.FontSize, axis.TickLabelStyle.FontName, axis.MinorTickStyle.Length) = (TickSize, InterFont.Name, 0);
-        axis.TickGenerator = new NumericAutomatic { MinimumTickSpacing = axis is IXAxis ? 46 : 26, LabelFormatter = value => Math.Abs(value) < 1e-14 ? "0" : $"{value:G8}".Replace('-', '−') };
+        axis.TickGenerator =
+            new NumericAutomatic { MinimumTickSpacing = axis is IXAxis ? 46 : 26, LabelFormatter = value => Math.Abs(value) < 1e-14 ? "0" : $"{value:G8}".Replace('-', '−') };
     }
 
     private sealed class ColorAxis(Extent range) : IHasColorAxis
@@ -142,7 +147,8 @@ internal readonly record struct Extent(double Low, double High)
 {
     public static Extent Of(IEnumerable<double> values)
     {
-        (double low, double high) = values.Where(double.IsFinite).Aggregate((double.MaxValue, double.MinValue), (known, value) => (Math.Min(known.Item1, value), Math.Max(known.Item2, value)));
+        (double low, double high) = values.Where(double.IsFinite)
+            .Aggregate((double.MaxValue, double.MinValue), (known, value) => (Math.Min(known.Item1, value), Math.Max(known.Item2, value)));
         double least = 1e-3 * Math.Max(Math.Abs(low), Math.Abs(high)) + 1e-12;
         return low > high ? new(0, 1) : high - low > least ? new(low, high) : new(low - Math.Max(0.05, 10 * least), high + Math.Max(0.05, 10 * least));
     }

@@ -50,18 +50,21 @@ internal sealed class Space
     public Panel Panel { get; }
 
     public void Line(IEnumerable<double[]> points, Color color, float width) =>
-        Panel.Line(points.Select(point => Project([extents[0].Fraction(point[0]), extents[1].Fraction(point[1]), extents[2].Fraction(point[2])])), color, width);
+        Panel.Line(points.Select(point => Project([extents[0].Fraction(point[0]), extents[1].Fraction(point[1]), extents[2].Fraction(point[2])])),
+            color, width);
 
     private static (double X, double Y) Project(double[] unit)
     {
         (double a, double b, double up) = (unit[0] - 0.5, unit[1] - 0.5, unit[2] - 0.5);
-        return (a * Math.Cos(Azimuth) - b * Math.Sin(Azimuth), up * Math.Cos(Elevation) + (a * Math.Sin(Azimuth) + b * Math.Cos(Azimuth)) * Math.Sin(Elevation));
+        return (a * Math.Cos(Azimuth) - b * Math.Sin(Azimuth),
+            up * Math.Cos(Elevation) + (a * Math.Sin(Azimuth) + b * Math.Cos(Azimuth)) * Math.Sin(Elevation));
     }
 
     private static IEnumerable<double> Ticks(Extent extent)
     {
         extent = new(Math.Min(extent.Low, extent.High), Math.Max(extent.Low, extent.High));
-        double rough = (extent.High - extent.Low) / 6, power = Math.Pow(10, Math.Floor(Math.Log10(rough))), step = power * (rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
+        double rough = (extent.High - extent.Low) / 6, power = Math.Pow(10, Math.Floor(Math.Log10(rough))),
+            step = power * (rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
         return Enumerable.Range(0, 7).Select(index => (Math.Ceiling(extent.Low / step) + index) * step + 0.0).Where(tick => tick <= extent.High);
     }
 }

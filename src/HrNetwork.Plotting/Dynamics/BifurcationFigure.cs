@@ -7,7 +7,8 @@ internal static class BifurcationFigure
 {
     public static void Draw(Area area, Bifurcation grid, double[][] values, bool intervals)
     {
-        IEnumerable<(double, double)> points = grid.Axes[0].Values.Zip(values).SelectMany(point => point.Second.Select(value => (point.First, intervals ? Math.Log10(value) : value)));
+        IEnumerable<(double, double)> points = grid.Axes[0].Values.Zip(values)
+            .SelectMany(point => point.Second.Select(value => (point.First, intervals ? Math.Log10(value) : value)));
         Panel panel = area.Panel(grid.Axes[0].Parameter, intervals ? "inter-spike interval" : "peaks of x", "").Fit(points);
         panel.Dots(points, Ink.Black.WithAlpha(0.6), values.Length < 200 ? 3 : 1);
         if (intervals)

@@ -10,11 +10,13 @@ internal static class FastSlowFigure
     {
         double start = pattern.Burst.DefaultIfEmpty(5000).First(), length = pattern.Burst.DefaultIfEmpty(start).Last() - start;
         double settled = Math.Clamp(1.5 / Math.Abs(neuron.Parameters.Identical().Equations.R.Value), 50, 3000);
-        (double X, double Y, double Z)[] burst = [.. neuron.Trajectory(Math.Max(0, start - settled), start + length + settled).Where((_, step) => step % 4 == 0).Select(at => (at.X.Value, at.Y.Value, at.Z.Value))];
+        (double X, double Y, double Z)[] burst = [.. neuron.Trajectory(Math.Max(0, start - settled), start + length + settled)
+            .Where((_, step) => step % 4 == 0).Select(at => (at.X.Value, at.Y.Value, at.Z.Value))];
         Area[] rows = area.Rows(3, 2), below = rows[1].Columns(3);
 
         Panel near = rows[0].Panel("z", "x", $"{pattern.Name}{(pattern.SpikesPerBurst is null ? "" : " bursting")}{(pattern.Chaotic ? ", chaotic" : "")}");
-        Extent across = Extent.Of(burst.Select(at => at.Z).Concat(fast.Folds.Select(fold => fold.Z))).Padded(0.1), up = Extent.Of(burst.Select(at => at.X).Append(-2).Append(2)).Padded(0.12);
+        Extent across = Extent.Of(burst.Select(at => at.Z).Concat(fast.Folds.Select(fold => fold.Z))).Padded(0.1),
+            up = Extent.Of(burst.Select(at => at.X).Append(-2).Append(2)).Padded(0.12);
         near.X(across.Low, across.High + 0.22 * (across.High - across.Low)).Y(up.Low, up.High).Line(burst.Select(at => (at.Z, at.X)), Ink.Blue, 0.7f);
         Branches(near, fast, across);
         near.Legend("the neuron", Ink.Blue);
@@ -64,17 +66,21 @@ internal static class FastSlowFigure
         }
     }
 
-    private static IEnumerable<double> Samples(Extent range, int count = 400) => Enumerable.Range(0, count + 1).Select(index => range.Low + (range.High - range.Low) * index / count);
+    private static IEnumerable<double> Samples(Extent range, int count = 400) =>
+        Enumerable.Range(0, count + 1).Select(index => range.Low + (range.High - range.Low) * index / count);
 
-    private static (FastPoint[] Points, string Name, Color Color)[] Marks(FastSubsystem fast) => [(fast.Folds, "fold", Ink.Black), (fast.Hopfs, "Hopf", Ink.Of(3)), (fast.Homoclinics, "homoclinic", Ink.Vermilion)];
+    private static (FastPoint[] Points, string Name, Color Color)[] Marks(FastSubsystem fast) =>
+        [(fast.Folds, "fold", Ink.Black), (fast.Hopfs, "Hopf", Ink.Of(3)), (fast.Homoclinics, "homoclinic", Ink.Vermilion)];
 
     private static void Branches(Panel panel, FastSubsystem fast, Extent across)
     {
         foreach (bool stable in (bool[])[true, false])
-            panel.Line(Samples(new(panel.Limits.Bottom, panel.Limits.Top), 1500).Select(x => (fast.IsStable(x) == stable && fast.ZOf(x) <= across.High ? fast.ZOf(x) : double.NaN, x)), Ink.Black, 1.5f, dashed: !stable);
+            panel.Line(Samples(new(panel.Limits.Bottom, panel.Limits.Top), 1500)
+                .Select(x => (fast.IsStable(x) == stable && fast.ZOf(x) <= across.High ? fast.ZOf(x) : double.NaN, x)), Ink.Black, 1.5f, dashed: !stable);
 
         // Cycles change fastest just beside the points at which they are born or end.
-        IEnumerable<double> close = fast.Homoclinics.Concat(fast.Hopfs).SelectMany(point => new[] { -3e-3, -3e-4, 3e-4, 3e-3 }.Select(offset => point.Z + offset));
+        IEnumerable<double> close = fast.Homoclinics.Concat(fast.Hopfs)
+            .SelectMany(point => new[] { -3e-3, -3e-4, 3e-4, 3e-3 }.Select(offset => point.Z + offset));
         FastCycle[][] cycles = [.. Samples(across, 150).Concat(close).Order().AsParallel().AsOrdered().Select(z => fast.CyclesAt(z).ToArray())];
         foreach (bool stable in (bool[])[true, false])
         {

@@ -18,11 +18,13 @@ internal static class AttractorFigure
         foreach ((Area column, string[] pair) in area.Columns(planes.Length).Zip(planes))
         {
             IEnumerable<(double, double)> path = Path(view, pair).Select(point => (point[0], point[1]));
-            column.Panel(pair[0], pair[1], pair == planes[planes.Length / 2] ? Title(view) : "", aspect: planes.Length > 1 ? 0.8 : null).Fit(path).Line(path, Ink.Blue, 0.7f);
+            column.Panel(pair[0], pair[1], pair == planes[planes.Length / 2] ? Title(view) : "", aspect: planes.Length > 1 ? 0.8 : null)
+                .Fit(path).Line(path, Ink.Blue, 0.7f);
         }
     }
 
-    private static string Title(RunView view) => view.Options.Title ?? (view.Recording.Neurons > 1 ? $"{view.NameOf(view.Traced()[0].Neuron)} of {view.Title}" : "one neuron");
+    private static string Title(RunView view) =>
+        view.Options.Title ?? (view.Recording.Neurons > 1 ? $"{view.NameOf(view.Traced()[0].Neuron)} of {view.Title}" : "one neuron");
 
     private static IEnumerable<double[]> Path(RunView view, string[] variables)
     {

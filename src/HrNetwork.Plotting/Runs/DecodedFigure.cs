@@ -15,7 +15,8 @@ internal static class DecodedFigure
         Population population = PopulationPlan.Read(view.Recording.Config);
         (string Name, ScottPlot.Color Color, IEnumerable<(double Time, double[] V)> Path)[] both =
         [
-            ("exact", Ink.Gray, population.System.Exact(population.Time, population.Probe).Select((v, step) => (Time: step * population.Time.Dt, v)).SkipWhile(at => at.Time < view.From).TakeWhile(at => at.Time <= view.To)),
+            ("exact", Ink.Gray, population.System.Exact(population.Time, population.Probe)
+                .Select((v, step) => (Time: step * population.Time.Dt, v)).SkipWhile(at => at.Time < view.From).TakeWhile(at => at.Time <= view.To)),
             ("decoded", Ink.Blue, view.Traces(view.From)),
         ];
         string[] names = view.Layout.Variables;
@@ -30,7 +31,8 @@ internal static class DecodedFigure
                 new Space(half, title, names[..3], all, mirrored: true).Line(path.Select(at => at.V), color, 0.7f);
         }
 
-        Panel[] panels = rows[^1].Stack(view.TimeLabel, names.Length == 1 ? view.Title : null, view.From, view.To, [.. names.Take(MostAgainstTime).Select(name => (name, 1.0))]);
+        Panel[] panels = rows[^1].Stack(view.TimeLabel, names.Length == 1 ? view.Title : null,
+            view.From, view.To, [.. names.Take(MostAgainstTime).Select(name => (name, 1.0))]);
         foreach ((int axis, Panel panel) in panels.Index())
         {
             panel.FitY(all.Select(v => v[axis]));

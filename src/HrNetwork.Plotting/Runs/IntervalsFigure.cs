@@ -30,7 +30,8 @@ internal static class IntervalsFigure
         }
 
         histogram.Y(0, 1.1 * counts.Max() / total).Plot.Add.Bars(
-            counts.Select((count, bin) => new Bar { Position = range.Low + (bin + 0.5) * width, Value = count / total, Size = width, FillColor = Ink.Blue, LineWidth = 0 }).ToArray());
+            counts.Select((count, bin) =>
+                new Bar { Position = range.Low + (bin + 0.5) * width, Value = count / total, Size = width, FillColor = Ink.Blue, LineWidth = 0 }).ToArray());
         if (view.HasBursts)
         {
             histogram.Vertical(Math.Log10(view.Analysis.Gap!.Value), Ink.Vermilion);

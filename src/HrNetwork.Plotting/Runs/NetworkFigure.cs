@@ -44,7 +44,8 @@ internal static class NetworkFigure
         double most = weights.Max();
         view.NeuronAxis(panel.Plot.Axes.Left, order);
         view.NeuronAxis(panel.Plot.Axes.Bottom, order);
-        panel.Image(side, side, (column, row) => weights[row * side + column] is > 0 and double weight ? Colors.White.MixedWith(Ink.Black, 0.35 + 0.65 * Math.Sqrt(weight / most)) : Colors.White);
+        panel.Image(side, side, (column, row) => weights[row * side + column] is > 0 and double weight
+            ? Colors.White.MixedWith(Ink.Black, 0.35 + 0.65 * Math.Sqrt(weight / most)) : Colors.White);
     }
 
     private static void Diagram(Panel panel, Network network, RunView view)
@@ -53,7 +54,8 @@ internal static class NetworkFigure
         (double, double) At(int neuron) => (places[neuron].X, places[neuron].Y);
         panel.Fit(Enumerable.Range(0, network.Neurons).Select(At)).Plot.Axes.Frameless();
         panel.Plot.Axes.Title.IsVisible = true;
-        panel.Line(network.EachEdge().SelectMany(edge => new[] { At(edge.Source), At(edge.Target), (double.NaN, double.NaN) }), Ink.Gray.WithAlpha(0.5), network.Edges > 1000 ? 0.4f : 0.8f);
+        panel.Line(network.EachEdge().SelectMany(edge => new[] { At(edge.Source), At(edge.Target), (double.NaN, double.NaN) }),
+            Ink.Gray.WithAlpha(0.5), network.Edges > 1000 ? 0.4f : 0.8f);
         foreach (IGrouping<int, int> community in Enumerable.Range(0, network.Neurons).GroupBy(neuron => network.Labels.Communities?[neuron] ?? 0))
             panel.Dots(community.Select(At), Ink.Of(community.Key), (float)Math.Clamp(80 / Math.Sqrt(network.Neurons), 2.5, 9));
         for (int neuron = 0; neuron < network.Labels.Names?.Length && network.Neurons <= MostNamed; neuron++)

@@ -18,7 +18,8 @@ internal static class RasterFigure
         Raster(panels[0], view);
         if (panels.Length > 1)
         {
-            List<(double X, double Y)> mean = panels[1].Envelope(view.Recording.Samples().Select(sample => (sample.Step * view.Analysis.Samples.Dt, sample.Mean)));
+            List<(double X, double Y)> mean =
+                panels[1].Envelope(view.Recording.Samples().Select(sample => (sample.Step * view.Analysis.Samples.Dt, sample.Mean)));
             panels[1].FitY(mean.Select(point => point.Y)).Line(mean, Ink.Black, 0.8f);
         }
 
@@ -41,7 +42,8 @@ internal static class RasterFigure
         {
             double bottom = panel.Limits.Bottom + 0.5, half = Math.Max(0.42, 1.2 * view.Order.Length / panel.Pixels.Height);
             foreach ((Bins events, Color color, float width) in new[] { (spikes, Ink.Black, 1f), (onsets, Ink.Vermilion, 1.8f) })
-                panel.Line(events.Few.SelectMany(tick => new[] { (tick.Time, bottom + tick.Row - half), (tick.Time, bottom + tick.Row + half), (double.NaN, double.NaN) }), color, width);
+                panel.Line(events.Few.SelectMany(
+                    tick => new[] { (tick.Time, bottom + tick.Row - half), (tick.Time, bottom + tick.Row + half), (double.NaN, double.NaN) }), color, width);
         }
         else
         {
@@ -69,7 +71,8 @@ internal static class RasterFigure
             (int neurons, int pixels) = (view.Order.Length, Math.Max(1, (int)panel.Area.Figure.Scale));
             (Columns, Rows) = (panel.Pixels.Width / pixels, Math.Min(neurons, panel.Pixels.Height / pixels));
             (double from, double perTime, int columns) = (view.From, Columns / (view.To - view.From), Columns);
-            int[] cellRows = [.. rowOf.Select(row => row < 0 ? -1 : (int)((long)row * Rows / neurons))], counts = new int[Columns * Rows], inRow = new int[Rows];
+            int[] cellRows = [.. rowOf.Select(row => row < 0 ? -1 : (int)((long)row * Rows / neurons))],
+                counts = new int[Columns * Rows], inRow = new int[Rows];
             foreach (int row in cellRows.Where(row => row >= 0))
                 inRow[row]++;
             foreach (ArraySegment<Spike> batch in EventTrains.Between(events, view.From, view.To))

@@ -27,7 +27,8 @@ internal sealed record RunFigure(string Kind, Action<Area, RunView> Draw)
     {
         kind ??= recording.Kind == Recording.PopulationKind ? "decoded" : recording is { Neurons: 1, TraceLayout.Variables.Length: 3 } ? "attractor" : "raster";
         return All.FirstOrDefault(figure => figure.Kind == kind)
-            ?? throw new InvalidInputException($"{Wording.Quote(kind)} is not a figure of a recording. {Wording.Suggest(kind, All.Select(figure => figure.Kind))}");
+            ?? throw new InvalidInputException(
+            $"{Wording.Quote(kind)} is not a figure of a recording. {Wording.Suggest(kind, All.Select(figure => figure.Kind))}");
     }
 
     public void DrawSideBySide(Area area, IReadOnlyList<Recording> recordings, ViewOptions options)

@@ -35,10 +35,13 @@ internal sealed class RunView
     {
         (Recording, Options) = (recording, options);
         (From, To) = (options.From ?? 0, options.To ?? Math.Max(recording.End, recording.Time.Dt));
-        Require.That(From >= 0 && From < To && double.IsFinite(To) && From <= recording.End, $"The window from {From} to {To} is empty or outside {recording.Name}, which runs from 0 to {recording.End}.");
+        Require.That(From >= 0 && From < To && double.IsFinite(To) && From <= recording.End,
+            $"The window from {From} to {To} is empty or outside {recording.Name}, which runs from 0 to {recording.End}.");
         (First, Last) = options.Neurons ?? (0, recording.Neurons - 1);
-        Require.That(First >= 0 && First <= Last && Last < recording.Neurons, $"The neurons {First} to {Last} are not among those of {recording.Name}, which are 0 to {recording.Neurons - 1}.");
-        Require.That(ViewOptions.Sorts.Contains(options.Sort), $"{Wording.Quote(options.Sort)} is no order of neurons. {Wording.Suggest(options.Sort, ViewOptions.Sorts)}");
+        Require.That(First >= 0 && First <= Last && Last < recording.Neurons,
+            $"The neurons {First} to {Last} are not among those of {recording.Name}, which are 0 to {recording.Neurons - 1}.");
+        Require.That(ViewOptions.Sorts.Contains(options.Sort),
+            $"{Wording.Quote(options.Sort)} is no order of neurons. {Wording.Suggest(options.Sort, ViewOptions.Sorts)}");
 
         // A finished run has found its gap, or that there is none.
         Analysis = recording.Analysis(recording.Complete && recording.Summary["burstGap"] is double gap ? recording.Settings with { BurstGap = gap } : null);
@@ -84,13 +87,15 @@ internal sealed class RunView
     public string NameOf(int neuron) => Recording.Inputs.Labels.Names is string[] names ? Wording.Short(names[neuron]) : $"neuron {neuron}";
 
     public IEnumerable<(double Time, double[] Values)> Traces(double from) =>
-        Recording.Traces().Select(row => (Time: SampleGrid.Written(row.Step, Analysis.Samples.Dt), row.Values)).SkipWhile(row => row.Time < from).TakeWhile(row => row.Time <= To);
+        Recording.Traces().Select(row => (Time: SampleGrid.Written(row.Step, Analysis.Samples.Dt), row.Values))
+            .SkipWhile(row => row.Time < from).TakeWhile(row => row.Time <= To);
 
     /// <summary>The traced neurons in the window, in its order, each with the place in a row of traces where its variables begin.</summary>
     public (int Neuron, int Place)[] Traced()
     {
         Require.That(Layout.Neurons is not null, $"{Recording.Name} is of a population, whose figures are raster and decoded.");
-        var places = Layout.Neurons.Index().DistinctBy(traced => traced.Item).ToDictionary(traced => traced.Item, traced => traced.Index * Layout.Variables.Length);
+        var places = Layout.Neurons.Index().DistinctBy(traced => traced.Item)
+            .ToDictionary(traced => traced.Item, traced => traced.Index * Layout.Variables.Length);
         (int, int)[] traced = [.. Order.Where(places.ContainsKey).Select(neuron => (neuron, places[neuron]))];
         return traced.Length > 0 ? traced : throw new InvalidInputException($"{Recording.Name} has no traces of the neurons {First} to {Last}.");
     }
@@ -101,7 +106,8 @@ internal sealed class RunView
     /// <summary>Makes an axis whose places, from 0, are these neurons.</summary>
     public void NeuronAxis(IAxis axis, int[] neurons)
     {
-        bool consecutive = neurons.Index().All(neuron => neuron.Item == neurons[0] + neuron.Index), named = Recording.Inputs.Labels.Names is not null && neurons.Length <= 60 && axis is IYAxis;
+        bool consecutive = neurons.Index().All(neuron => neuron.Item == neurons[0] + neuron.Index),
+            named = Recording.Inputs.Labels.Names is not null && neurons.Length <= 60 && axis is IYAxis;
         double first = consecutive && !named ? neurons[0] : 0;
         (axis.Min, axis.Max) = (first - 0.5, first + neurons.Length - 0.5);
         Panel.WholeTicks(axis);
@@ -119,13 +125,15 @@ internal sealed class RunView
                 Adjacency edges = Recording.Inputs.Network().Adjacency;
                 return [.. neurons.OrderBy(edges.InDegree)];
             case "community":
-                int[] communities = Recording.Inputs.Labels.Communities ?? throw new InvalidInputException($"{Recording.Name} has no communities. A modular network has them, and network.communities names a file of them.");
+                int[] communities = Recording.Inputs.Labels.Communities ?? throw new InvalidInputException(
+                    $"{Recording.Name} has no communities. A modular network has them, and network.communities names a file of them.");
                 return [.. neurons.OrderBy(neuron => communities[neuron])];
             case "phase":
                 float[] turns = PhaseSnapshots.Turns(Analysis, HasBursts ? Analysis.Bursts : Analysis.Spikes, neurons, From, To, moments: 1)[0];
 
                 // The circle is cut opposite the mean phase, so that a cluster stays whole. Neurons without a phase come last.
-                float mean = float.Atan2Pi(turns.Where(turn => turn >= 0).Sum(turn => float.SinPi(2 * turn)), turns.Where(turn => turn >= 0).Sum(turn => float.CosPi(2 * turn))) / 2;
+                float mean = float.Atan2Pi(turns.Where(turn => turn >= 0).Sum(turn => float.SinPi(2 * turn)),
+                    turns.Where(turn => turn >= 0).Sum(turn => float.CosPi(2 * turn))) / 2;
                 return [.. neurons.OrderByDescending(neuron => turns[neuron - First] < 0 ? -1 : (turns[neuron - First] - mean + 1.5) % 1)];
             default:
                 return neurons;

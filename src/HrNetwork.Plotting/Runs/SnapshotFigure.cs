@@ -20,7 +20,8 @@ internal static class SnapshotFigure
 
         Require.Between("the time of a snapshot", at, 0, recording.End);
         double nearest = Frames(view, 0).MinBy(frame => Math.Abs(frame.Time - at)).Time;
-        double[] x = Frames(view, nearest).Select(frame => frame.X).FirstOrDefault() ?? throw new InvalidInputException($"{recording.Name} has no traces near t = {at}.");
+        double[] x = Frames(view, nearest).Select(frame => frame.X).FirstOrDefault()
+            ?? throw new InvalidInputException($"{recording.Name} has no traces near t = {at}.");
         Draw(area, view, nearest, x, Extent.Of(x));
     }
 
@@ -36,7 +37,8 @@ internal static class SnapshotFigure
     {
         Require.That(view.Recording.TraceLayout?.Neurons?.Length == view.Recording.Neurons,
             $"A snapshot before the end takes x of every neuron. Run {view.Recording.Name} with \"record\": {{\"traces\": {{\"neurons\": \"all\", \"every\": 50}}}}.");
-        (int[] neurons, int stride, int variable, double[] x) = (view.Layout.Neurons!, view.Layout.Variables.Length, view.Variable("x"), new double[view.Recording.Neurons]);
+        (int[] neurons, int stride, int variable, double[] x) =
+            (view.Layout.Neurons!, view.Layout.Variables.Length, view.Variable("x"), new double[view.Recording.Neurons]);
         return view.Traces(from).Select(row =>
         {
             for (int index = 0; index < neurons.Length; index++)
@@ -58,7 +60,8 @@ internal static class SnapshotFigure
         }
 
         int rows = x.Length / columns;
-        Panel panel = area.Panel("column", "row", title, colorBar: true, aspect: Math.Clamp((double)columns / rows, 0.25, 4)).X(-0.5, columns - 0.5).Y(-0.5, rows - 0.5);
+        Panel panel = area.Panel("column", "row", title, colorBar: true, aspect: Math.Clamp((double)columns / rows, 0.25, 4))
+            .X(-0.5, columns - 0.5).Y(-0.5, rows - 0.5);
         Panel.WholeTicks(panel.Plot.Axes.Left);
         Panel.WholeTicks(panel.Plot.Axes.Bottom);
         panel.Cells(columns, rows, (column, row) => x[row * columns + column], range, "x");

@@ -35,7 +35,8 @@ internal sealed class GridAxis
     /// <summary>Whether the values are better spread by their logarithms.</summary>
     public bool Logarithmic => Numbers is [> 0 and double first, _, _, .., double last] && last > 30 * first && Numbers[Count / 2] < 0.2 * last;
 
-    private bool Even => Numbers is [double first, double second, ..] && Numbers.Index().All(value => Math.Abs(value.Item - first - value.Index * (second - first)) < 1e-4 * (second - first));
+    private bool Even => Numbers is [double first, double second, ..]
+        && Numbers.Index().All(value => Math.Abs(value.Item - first - value.Index * (second - first)) < 1e-4 * (second - first));
 
     public int PlaceOf(JsonObject row) => places[SweepResults.Show(row[Path])];
 
@@ -44,7 +45,8 @@ internal sealed class GridAxis
 
     /// <summary>Where a value lies among cells of equal size, or null if it is outside them.</summary>
     public double? AmongCells(double value) => Numbers is null || value < Numbers[0] || value > Numbers[^1] ? null : Even ? value
-        : Math.Max(1, Array.FindIndex(Numbers, other => other >= value)) is var next ? next - (Numbers[next] - value) / (Numbers[next] - Numbers[next - 1]) : null;
+        : Math.Max(1, Array.FindIndex(Numbers, other => other >= value)) is var next
+        ? next - (Numbers[next] - value) / (Numbers[next] - Numbers[next - 1]) : null;
 
     /// <summary>Makes an axis of cells of equal size, each centred on its own value.</summary>
     public void Cells(IAxis axis)
@@ -52,6 +54,7 @@ internal sealed class GridAxis
         (double first, double step) = Even ? (Numbers![0], (Numbers[^1] - Numbers[0]) / (Count - 1)) : (0, 1);
         (axis.Min, axis.Max) = (first - step / 2, first + (Count - 0.5) * step);
         if (!Even || Count <= 12)
-            Panel.Name(axis, [.. Labels.Select((label, place) => (first + place * step, Numbers is null ? Wording.Short(label) : $"{Numbers[place]:G4}"))], most: 12);
+            Panel.Name(axis,
+                [.. Labels.Select((label, place) => (first + place * step, Numbers is null ? Wording.Short(label) : $"{Numbers[place]:G4}"))], most: 12);
     }
 }

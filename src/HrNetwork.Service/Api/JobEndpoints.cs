@@ -57,13 +57,16 @@ internal static class JobEndpoints
         jobs.MapPost("", Submit).ProducesProblem(StatusCodes.Status413PayloadTooLarge).ProducesProblem(StatusCodes.Status429TooManyRequests).TakesConfig()
             .WithSummary("Check a config of a run or a sweep, and queue it.");
         jobs.MapGet("", List).WithSummary("List the jobs, newest first.");
-        app.MapPost("/api/check", Check).WithTags("jobs").TakesConfig().ProducesProblem(StatusCodes.Status400BadRequest).WithSummary("Check a config, and queue nothing.");
+        app.MapPost("/api/check", Check).WithTags("jobs").TakesConfig()
+            .ProducesProblem(StatusCodes.Status400BadRequest).WithSummary("Check a config, and queue nothing.");
 
         RouteGroupBuilder job = jobs.MapGroup("/{id}").ProducesProblem(StatusCodes.Status404NotFound);
-        job.MapGet("", (string id, JobStore store, Scheduler scheduler) => JobView.Of(store.Get(id), scheduler)).WithSummary("A job's status, progress and metrics.");
+        job.MapGet("", (string id, JobStore store, Scheduler scheduler) => JobView.Of(store.Get(id), scheduler))
+            .WithSummary("A job's status, progress and metrics.");
         job.MapGet("/config", (string id, JobStore store, JobWork work) => work.ConfigOf(store.Get(id)).Given).WithSummary("The config as it was submitted.");
         job.MapGet("/events", (string id, JobStore store, Scheduler scheduler, IHostApplicationLifetime lifetime, CancellationToken aborted) =>
-            TypedResults.ServerSentEvents(Changes(store.Get(id), store, scheduler, lifetime.ApplicationStopping, aborted))).WithSummary("The job whenever it changes, as server-sent events, until it ends.");
+            TypedResults.ServerSentEvents(Changes(store.Get(id), store, scheduler, lifetime.ApplicationStopping, aborted)))
+                .WithSummary("The job whenever it changes, as server-sent events, until it ends.");
         job.MapPost("/cancel", Cancel).ProducesProblem(StatusCodes.Status409Conflict).WithSummary("Stop a job, and keep what it has recorded.");
         job.MapPost("/points/{row:int}", SubmitPoint).WithSummary("Queue one row of a sweep as a run of its own.");
         job.MapDelete("", Delete).WithSummary("Stop a job, and remove it with its files.");
@@ -84,7 +87,8 @@ internal static class JobEndpoints
 
     private static Accepted<JobView> Accepted(Job job, Scheduler scheduler) => TypedResults.Accepted($"/api/jobs/{job.Id}", JobView.Of(job, scheduler));
 
-    private static async Task<Accepted<JobView>> Submit(HttpRequest request, string? name, [FromHeader(Name = "Idempotency-Key")] string? key, JobStore store, JobWork work, Submissions submissions, Scheduler scheduler)
+    private static async Task<Accepted<JobView>> Submit(HttpRequest request, string? name,
+        [FromHeader(Name = "Idempotency-Key")] string? key, JobStore store, JobWork work, Submissions submissions, Scheduler scheduler)
     {
         key = string.IsNullOrWhiteSpace(key) ? null : key;
         if (store.FindRequest(key) is Job known)
@@ -94,7 +98,8 @@ internal static class JobEndpoints
         }
 
         submissions.RequireRoom();
-        return Accepted(await submissions.ReadAsync(request, config => submissions.AcceptAsync(config, name, key, request.HttpContext.RequestAborted)), scheduler);
+        return Accepted(
+            await submissions.ReadAsync(request, config => submissions.AcceptAsync(config, name, key, request.HttpContext.RequestAborted)), scheduler);
     }
 
     private static Task<CheckedConfig> Check(HttpRequest request, Submissions submissions) => submissions.ReadAsync(request, async config =>
@@ -103,13 +108,15 @@ internal static class JobEndpoints
         return new CheckedConfig([.. config.Inputs.Warnings.Distinct()]);
     });
 
-    private static async Task<Accepted<JobView>> SubmitPoint(string id, int row, JobStore store, JobWork work, Submissions submissions, Scheduler scheduler, CancellationToken aborted)
+    private static async Task<Accepted<JobView>> SubmitPoint(string id, int row, JobStore store,
+        JobWork work, Submissions submissions, Scheduler scheduler, CancellationToken aborted)
     {
         Job job = store.Get(id);
         var plan = new SweepPlan(job.IsSweep ? work.ConfigOf(job) : throw Problems.NotFound("This job is one run, and has no points."));
         Require.Between("the row", row, 0, plan.Count - 1);
         Config point = plan.ConfigOf(row);
-        string name = $"{Wording.Short(job.Name)} at {Wording.Short(string.Join(", ", plan.ValuesOf(row).Select(value => SweepResults.Show(value.Value))))}, seed {point.Given["seed"]}";
+        string name =
+            $"{Wording.Short(job.Name)} at {Wording.Short(string.Join(", ", plan.ValuesOf(row).Select(value => SweepResults.Show(value.Value))))}, seed {point.Given["seed"]}";
         return Accepted(await submissions.AcceptAsync(point, name, null, aborted), scheduler);
     }
 
@@ -121,7 +128,8 @@ internal static class JobEndpoints
         return new([.. store.Newest(status, offset, limit).Select(job => JobView.Of(job, scheduler))], store.Count(status), offset, limit);
     }
 
-    private static async Task<JobView> Cancel(string id, JobStore store, Scheduler scheduler) => await scheduler.CancelAsync(store.Get(id).Id) || store.Get(id).Status == Status.Cancelled
+    private static async Task<JobView> Cancel(string id, JobStore store, Scheduler scheduler) =>
+        await scheduler.CancelAsync(store.Get(id).Id) || store.Get(id).Status == Status.Cancelled
         ? JobView.Of(store.Get(id), scheduler) : throw Problems.Conflict($"This job has already ended as {store.Get(id).Status}.");
 
     private static async Task<NoContent> Delete(string id, JobStore store, Scheduler scheduler, DataFolder folder)
@@ -133,7 +141,8 @@ internal static class JobEndpoints
         return TypedResults.NoContent();
     }
 
-    private static async IAsyncEnumerable<JobView> Changes(Job first, JobStore store, Scheduler scheduler, CancellationToken stopping, [EnumeratorCancellation] CancellationToken aborted)
+    private static async IAsyncEnumerable<JobView> Changes(Job first, JobStore store,
+        Scheduler scheduler, CancellationToken stopping, [EnumeratorCancellation] CancellationToken aborted)
     {
         JobView? last = null;
         for (Job? job = first; job is not null && !stopping.IsCancellationRequested; job = store.Find(job.Id))

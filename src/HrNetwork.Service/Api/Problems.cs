@@ -22,7 +22,8 @@ internal static class Problems
             {
                 BadHttpRequestException refused => refused.StatusCode,
                 InvalidInputException or InvalidDataException => StatusCodes.Status400BadRequest,
-                IOException when context.Request.HasFormContentType && problem.Message.StartsWith("Unexpected end", StringComparison.Ordinal) => StatusCodes.Status400BadRequest,
+                IOException when context.Request.HasFormContentType && problem.Message.StartsWith("Unexpected end", StringComparison.Ordinal) =>
+                    StatusCodes.Status400BadRequest,
                 _ => StatusCodes.Status500InternalServerError,
             };
             if (status == StatusCodes.Status500InternalServerError)

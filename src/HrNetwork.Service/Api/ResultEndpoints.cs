@@ -12,7 +12,8 @@ using Microsoft.AspNetCore.Http.Features;
 namespace HrNetwork.Service.Api;
 
 /// <summary>The options of hrnet plot, as a query.</summary>
-internal sealed record FigureQuery(string? Kind, string? Format, double? From, double? To, double? At, int? First, int? Last, string? Sort, string[]? Where, int? Width, int? Height);
+internal sealed record FigureQuery(string? Kind, string? Format, double? From, double? To,
+    double? At, int? First, int? Last, string? Sort, string[]? Where, int? Width, int? Height);
 
 /// <summary>What jobs have made, also while they run.</summary>
 internal static class ResultEndpoints
@@ -26,21 +27,28 @@ internal static class ResultEndpoints
     {
         RouteGroupBuilder job = app.MapGroup("/api/jobs/{id}").WithTags("results")
             .ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status409Conflict);
-        job.MapGet("/recording", (string id, JobStore store, DataFolder folder) => Download(RecordingOf(store.Get(id), folder), "application/vnd.msgpack", $"{id}.msgpack"))
+        job.MapGet("/recording",
+            (string id, JobStore store, DataFolder folder) => Download(RecordingOf(store.Get(id), folder), "application/vnd.msgpack", $"{id}.msgpack"))
             .Produces<byte[]>(contentType: "application/vnd.msgpack").WithSummary("A run's recording, as far as it has come.");
         job.MapGet("/export/{part}", ExportPart).Produces<string>(contentType: "text/csv").WithSummary("What hrnet export writes.");
         job.MapGet("/results", Table).Produces<string>(contentType: "text/csv").WithSummary("A sweep's table, as csv, json or msgpack.");
-        job.MapGet("/figure", DrawAsync).Produces<byte[]>(contentType: "image/png", additionalContentTypes: "image/svg+xml").WithSummary("What hrnet plot draws, as png or svg. For a sweep, kind is a metric.");
+        job.MapGet("/figure", DrawAsync).Produces<byte[]>(contentType: "image/png", additionalContentTypes: "image/svg+xml")
+            .WithSummary("What hrnet plot draws, as png or svg. For a sweep, kind is a metric.");
         return app;
     }
 
-    private static IResult Download(string path, string type, string name) => Results.File(InputFile.OpenRead(path, name), type, name, enableRangeProcessing: true);
+    private static IResult Download(string path, string type, string name) =>
+        Results.File(InputFile.OpenRead(path, name), type, name, enableRangeProcessing: true);
 
-    private static string RecordingOf(Job job, DataFolder folder) => job.IsSweep ? throw Problems.NotFound("A sweep has results, and no recording. Each of its points can be run by itself.")
-        : folder.Recording(job.Id) is var path && File.Exists(path) && !FrameFile.IsStub(path) ? path : throw Problems.Conflict($"This job is {job.Status}, and has recorded nothing.");
+    private static string RecordingOf(Job job, DataFolder folder) =>
+        job.IsSweep ? throw Problems.NotFound("A sweep has results, and no recording. Each of its points can be run by itself.")
+        : folder.Recording(job.Id) is var path && File.Exists(path) && !FrameFile.IsStub(path)
+        ? path : throw Problems.Conflict($"This job is {job.Status}, and has recorded nothing.");
 
-    private static string SweepOf(Job job, DataFolder folder) => !job.IsSweep ? throw Problems.NotFound("This job is one run. Its results are its metrics and its recording.")
-        : folder.Sweep(job.Id) is var path && File.Exists(Path.Combine(path, SweepResults.Table)) ? path : throw Problems.Conflict($"This job is {job.Status}, and has no results.");
+    private static string SweepOf(Job job, DataFolder folder) =>
+        !job.IsSweep ? throw Problems.NotFound("This job is one run. Its results are its metrics and its recording.")
+        : folder.Sweep(job.Id) is var path && File.Exists(Path.Combine(path, SweepResults.Table))
+        ? path : throw Problems.Conflict($"This job is {job.Status}, and has no results.");
 
     private static IResult Table(string id, JobStore store, DataFolder folder, string format = "csv")
     {
@@ -60,7 +68,8 @@ internal static class ResultEndpoints
         Require.That(Export.Formats.Contains(format), $"{Wording.Quote(format)} is no format. {Wording.Suggest(format, Export.Formats)}");
         string path = RecordingOf(store.Get(id), folder);
         context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
-        (context.Response.ContentType, context.Response.Headers.ContentDisposition) = (format == "csv" ? "text/csv" : "application/octet-stream", $"attachment; filename={id}-{part}.{format}");
+        (context.Response.ContentType, context.Response.Headers.ContentDisposition) =
+            (format == "csv" ? "text/csv" : "application/octet-stream", $"attachment; filename={id}-{part}.{format}");
         await OnOwnThread(() =>
         {
             using var recording = Recording.Open(path, "The recording", context.RequestAborted);
@@ -69,7 +78,8 @@ internal static class ResultEndpoints
         });
     }
 
-    private static async Task<IResult> DrawAsync(string id, [AsParameters] FigureQuery query, HttpContext context, JobStore store, DataFolder folder, JobWork work)
+    private static async Task<IResult> DrawAsync(string id, [AsParameters] FigureQuery query,
+        HttpContext context, JobStore store, DataFolder folder, JobWork work)
     {
         (Job job, var size) = (store.Get(id), new FigureSize(query.Width ?? 1600, query.Height ?? 1000));
         Require.That(query.Format is null or "png" or "svg", $"format is {Wording.Quote(query.Format)}, but must be png or svg.");
@@ -110,5 +120,6 @@ internal static class ResultEndpoints
     private static JsonObject Axes(Area whole) => whole.Figure.Panels[0] is var panel
         ? new() { ["left"] = panel.Data.Left / whole.Width, ["width"] = panel.Data.Width / whole.Width, ["times"] = Json.Array([panel.Limits.Left, panel.Limits.Right]) } : [];
 
-    private static Task<T> OnOwnThread<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task<T> OnOwnThread<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

@@ -19,7 +19,8 @@ internal static class Status
 /// <param name="Warnings">What its config gave rise to, as a JSON list.</param>
 /// <param name="Starts">How often it has been started since it last saved any work.</param>
 /// <param name="Result">The JSON of its summary, or of why it failed.</param>
-internal sealed record Job(string Id, string Name, bool IsSweep, string Status, DateTimeOffset Created, double Bytes, string Warnings, int Starts = 0, string? Result = null);
+internal sealed record Job(string Id, string Name, bool IsSweep, string Status,
+    DateTimeOffset Created, double Bytes, string Warnings, int Starts = 0, string? Result = null);
 
 /// <summary>The queue, in SQLite. Each change is on the disk before its method returns.</summary>
 internal sealed class JobStore : IDisposable
@@ -37,7 +38,8 @@ internal sealed class JobStore : IDisposable
         {
             database.Open();
             long version = Query("PRAGMA user_version", row => row.GetInt64(0))[0];
-            Require.That(version <= SchemaVersion, $"{folder.Database} has schema version {version}, but this hrnet reads up to {SchemaVersion}. Install a newer one.");
+            Require.That(version <= SchemaVersion,
+                $"{folder.Database} has schema version {version}, but this hrnet reads up to {SchemaVersion}. Install a newer one.");
             Change("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
             if (version == 0)
             {
@@ -72,24 +74,28 @@ internal sealed class JobStore : IDisposable
 
     public Job? Next() => Query($"{Columns} WHERE status = $0 ORDER BY number LIMIT 1", Read, Status.Queued).FirstOrDefault();
 
-    public List<Job> Newest(string? status, int offset, int limit) => Query($"{Columns} WHERE $0 IS NULL OR status = $0 ORDER BY number DESC LIMIT $1 OFFSET $2", Read, status, limit, offset);
+    public List<Job> Newest(string? status, int offset, int limit) =>
+        Query($"{Columns} WHERE $0 IS NULL OR status = $0 ORDER BY number DESC LIMIT $1 OFFSET $2", Read, status, limit, offset);
 
     public int Count(string? status) => Query("SELECT count(*) FROM jobs WHERE $0 IS NULL OR status = $0", row => row.GetInt32(0), status)[0];
 
-    public bool TryStart(string id) => Change("UPDATE jobs SET status = $1, starts = starts + 1 WHERE id = $0 AND status = $2", id, Status.Running, Status.Queued);
+    public bool TryStart(string id) =>
+        Change("UPDATE jobs SET status = $1, starts = starts + 1 WHERE id = $0 AND status = $2", id, Status.Running, Status.Queued);
 
     public void Progressed(string id) => Change("UPDATE jobs SET starts = 0 WHERE id = $0 AND starts > 0", id);
 
     /// <summary>A job ends once: whichever of its worker and a cancellation comes second changes nothing.</summary>
     public bool TryEnd(string id, string status, JsonObject? result) =>
-        Change("UPDATE jobs SET status = $1, result = $2 WHERE id = $0 AND status IN ($3, $4)", id, status, result?.ToJsonString(), Status.Queued, Status.Running);
+        Change("UPDATE jobs SET status = $1, result = $2 WHERE id = $0 AND status IN ($3, $4)",
+            id, status, result?.ToJsonString(), Status.Queued, Status.Running);
 
     public void Delete(string id) => Change("DELETE FROM jobs WHERE id = $0", id);
 
     public void Dispose() => database.Dispose();
 
     private static Job Read(SqliteDataReader row) => new(
-        row.GetString(0), row.GetString(1), row.GetBoolean(2), row.GetString(3), row.GetDateTimeOffset(4), row.GetDouble(5), row.GetString(6), row.GetInt32(7), row.IsDBNull(8) ? null : row.GetString(8));
+        row.GetString(0), row.GetString(1), row.GetBoolean(2), row.GetString(3), row.GetDateTimeOffset(4),
+            row.GetDouble(5), row.GetString(6), row.GetInt32(7), row.IsDBNull(8) ? null : row.GetString(8));
 
     private bool Change(string sql, params object?[] values) => Use(sql, values, command => command.ExecuteNonQuery() > 0);
 

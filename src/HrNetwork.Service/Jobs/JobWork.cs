@@ -33,16 +33,20 @@ internal sealed class JobWork(DataFolder folder, ServiceSettings settings, Runne
 
     /// <summary>The job gets copies of its files, so that a later upload of the same name does not change it.</summary>
     public static void Describe(Config config, string jobFolder) =>
-        WholeFile.Write(Path.Combine(jobFolder, Description), new JsonObject { ["config"] = config.Given.DeepClone(), ["inputs"] = config.Inputs.CopyTo(jobFolder) }.ToJsonString());
+        WholeFile.Write(Path.Combine(jobFolder, Description),
+            new JsonObject { ["config"] = config.Given.DeepClone(), ["inputs"] = config.Inputs.CopyTo(jobFolder) }.ToJsonString());
 
     public Config ConfigOf(Job job) => JsonNode.Parse(File.ReadAllText(Path.Combine(folder.Of(job.Id), Description))) is JsonObject stored
-        ? new Config(ConfigName, stored["config"]!.AsObject(), Inputs.FromCopies(folder.Of(job.Id), stored["inputs"]!)) : throw new IOException($"The description of job {job.Id} is damaged.");
+        ? new Config(ConfigName, stored["config"]!.AsObject(), Inputs.FromCopies(folder.Of(job.Id), stored["inputs"]!))
+            : throw new IOException($"The description of job {job.Id} is damaged.");
 
     public (string Status, JsonObject Result) Run(Job job, int threads, Func<int> share, Action<double> progress, Action saved, CancellationToken cancellation)
     {
         if (job.IsSweep && new SweepPlan(ConfigOf(job)) is var plan)
         {
-            var sweep = new Sweep(plan, plan.Check(cancellation: cancellation), new SweepFolder(folder.Sweep(job.Id))) { Threads = threads, Share = share, Progress = progress, Saved = saved, TableSeconds = 1 };
+            var sweep = new Sweep(plan, plan.Check(cancellation: cancellation),
+                new SweepFolder(folder.Sweep(job.Id)))
+            { Threads = threads, Share = share, Progress = progress, Saved = saved, TableSeconds = 1 };
             SweepOutcome counts = sweeps.Run(sweep, cancellation);
             return (Status.Done, new() { ["runs"] = new JsonObject { ["done"] = counts.Done, ["diverged"] = counts.Diverged } });
         }

@@ -3,7 +3,8 @@ using System.Collections.Concurrent;
 namespace HrNetwork.Service.Jobs;
 
 /// <summary>Starts the queued jobs in order, as many at once as there are cores and memory for.</summary>
-internal sealed partial class Scheduler(JobStore store, JobWork work, ServiceSettings settings, IHostApplicationLifetime lifetime, ILogger<Scheduler> log) : BackgroundService
+internal sealed partial class Scheduler(JobStore store, JobWork work, ServiceSettings settings, IHostApplicationLifetime lifetime, ILogger<Scheduler> log)
+    : BackgroundService
 {
     /// <summary>A job during which the process has died this often, with no work saved in between, runs alone, so that no other shares its blame.</summary>
     private const int Suspect = 2;
@@ -60,19 +61,24 @@ internal sealed partial class Scheduler(JobStore store, JobWork work, ServiceSet
     }
 
     private bool HasRoomFor(Job job) => running.IsEmpty
-        || (running.Count < settings.Cores && job.Starts < Suspect && running.Values.All(active => !active.Alone) && running.Values.Sum(active => active.Bytes) + job.Bytes <= settings.MemoryBytes);
+        || (running.Count < settings.Cores && job.Starts < Suspect && running.Values.All(active => !active.Alone)
+        && running.Values.Sum(active => active.Bytes) + job.Bytes <= settings.MemoryBytes);
 
     private void Start(Job job, CancellationToken stopping)
     {
         if (job.Starts >= Guilty)
         {
-            End(job, Status.Failed, new() { ["error"] = $"The service died {job.Starts} times while this job ran, with no progress in between. It may need more memory than the server has." });
+            End(job, Status.Failed,
+                new() { ["error"] = $"The service died {job.Starts} times while this job ran, with no progress in between. It may need more memory than the server has." });
             return;
         }
 
         // Each of a sweep's threads has runs of its own in memory.
-        int threads = job.IsSweep ? (int)Math.Clamp((settings.MemoryBytes - running.Values.Sum(other => other.Bytes)) / job.Bytes, 1, settings.Cores) : settings.Cores;
-        var active = new Active(CancellationTokenSource.CreateLinkedTokenSource(stopping), job.Bytes * (job.IsSweep ? threads : 1)) { Alone = job.Starts >= Suspect };
+        int threads = job.IsSweep
+            ? (int)Math.Clamp((settings.MemoryBytes - running.Values.Sum(other => other.Bytes)) / job.Bytes, 1, settings.Cores) : settings.Cores;
+        var active = new Active(CancellationTokenSource.CreateLinkedTokenSource(stopping),
+            job.Bytes * (job.IsSweep ? threads : 1))
+        { Alone = job.Starts >= Suspect };
         running[job.Id] = active;
         new Thread(() =>
         {

@@ -31,7 +31,8 @@ internal sealed class Submissions(DataFolder folder, JobStore store, Scheduler s
             }
 
             return await use(form.Files["config"] is IFormFile part ? await ParseAsync(part.OpenReadStream(), part.Length, inputs)
-                : Config.Parse(JobWork.ConfigName, form["config"].FirstOrDefault() ?? throw new InvalidInputException("The form has no part named \"config\"."), inputs));
+                : Config.Parse(JobWork.ConfigName,
+                form["config"].FirstOrDefault() ?? throw new InvalidInputException("The form has no part named \"config\"."), inputs));
         }
         finally
         {
@@ -45,8 +46,10 @@ internal sealed class Submissions(DataFolder folder, JobStore store, Scheduler s
         await checking.WaitAsync(cancellation);
         try
         {
-            double bytes = await Task.Factory.StartNew(() => JobWork.Check(config, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-            Require.That(bytes <= settings.MemoryBytes, $"This job needs an estimated {bytes / 1e9:#,0.0#} GB of memory, but this server gives its jobs {settings.MemoryBytes / 1e9:#,0.0#} GB.");
+            double bytes =
+                await Task.Factory.StartNew(() => JobWork.Check(config, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            Require.That(bytes <= settings.MemoryBytes,
+                $"This job needs an estimated {bytes / 1e9:#,0.0#} GB of memory, but this server gives its jobs {settings.MemoryBytes / 1e9:#,0.0#} GB.");
             return bytes;
         }
         finally
@@ -67,10 +70,12 @@ internal sealed class Submissions(DataFolder folder, JobStore store, Scheduler s
     /// <param name="cancellation">Gives up before the job is accepted.</param>
     public async Task<Job> AcceptAsync(Config config, string? name, string? request, CancellationToken cancellation)
     {
-        Require.That(!(name?.Length > LongestName) && !(request?.Length > LongestName), $"A job's name and its Idempotency-Key are limited to {LongestName} characters.");
+        Require.That(!(name?.Length > LongestName) && !(request?.Length > LongestName),
+            $"A job's name and its Idempotency-Key are limited to {LongestName} characters.");
         double bytes = await CheckAsync(config, cancellation);
         var job = new Job(
-            $"{Guid.NewGuid():N}"[..12], string.IsNullOrWhiteSpace(name) ? JobWork.IsSweep(config) ? "sweep" : "run" : name, JobWork.IsSweep(config), Status.Queued, DateTimeOffset.UtcNow, bytes,
+            $"{Guid.NewGuid():N}"[..12], string.IsNullOrWhiteSpace(name) ? JobWork.IsSweep(config)
+                ? "sweep" : "run" : name, JobWork.IsSweep(config), Status.Queued, DateTimeOffset.UtcNow, bytes,
             JsonSerializer.Serialize(config.Inputs.Warnings.Distinct()));
         string draft = Path.Combine(folder.Incoming, job.Id);
         JobWork.Describe(config, draft);
@@ -93,9 +98,12 @@ internal sealed class Submissions(DataFolder folder, JobStore store, Scheduler s
         byte[] buffer = new byte[1 << 16];
         for (int read; Math.Max(length ?? 0, bytes.Length) <= Config.MostBytes && (read = await body.ReadAsync(buffer)) > 0;)
             bytes.Write(buffer, 0, read);
-        return Math.Max(length ?? 0, bytes.Length) <= Config.MostBytes ? Config.Parse(new InputFile(JobWork.ConfigName, bytes.ToArray(), inputs.Warnings, Config.MostBytes), inputs)
-            : throw new BadHttpRequestException($"A config is limited to {Config.MostBytes:N0} bytes. Long lists of values can come from a file.", StatusCodes.Status413PayloadTooLarge);
+        return Math.Max(length ?? 0, bytes.Length) <= Config.MostBytes
+            ? Config.Parse(new InputFile(JobWork.ConfigName, bytes.ToArray(), inputs.Warnings, Config.MostBytes), inputs)
+            : throw new BadHttpRequestException($"A config is limited to {Config.MostBytes:N0} bytes. Long lists of values can come from a file.",
+            StatusCodes.Status413PayloadTooLarge);
     }
 
-    private BadHttpRequestException Full() => new($"The queue is full, with {settings.MaxQueued:N0} jobs waiting. Try again later.", StatusCodes.Status429TooManyRequests);
+    private BadHttpRequestException Full() =>
+        new($"The queue is full, with {settings.MaxQueued:N0} jobs waiting. Try again later.", StatusCodes.Status429TooManyRequests);
 }

@@ -15,7 +15,8 @@ public sealed class ExampleTests : ToolTest
         Assert.Contains(name, Hrnet("examples").Ok.Output);
         _ = Hrnet("examples", name, "-o", Here["copy"]).Ok;
         string[] command = Example.Named(name).Text.Contains("\"population\"")
-            ? ["population", .. Set("time.duration=0.1", "population.neurons=50", "population.evaluationPoints=100")] : ["run", .. Set("time.duration=5", "time.transient=0")];
+            ? ["population", .. Set("time.duration=0.1", "population.neurons=50", "population.evaluationPoints=100")]
+                : ["run", .. Set("time.duration=5", "time.transient=0")];
         _ = (Hrnet([.. command, Repository.File(path), "-o", Here["a"]]).Ok, Hrnet([.. command, Here[$"copy/{name}.json"], "-o", Here["b"]]).Ok);
         Assert.True(Hrnet("info", Here["a"], "--json").Json["complete"].Flag());
         Assert.Equal(Hrnet("export", Here["a"], "spikes").Output, Hrnet("export", Here["b"], "spikes").Output);

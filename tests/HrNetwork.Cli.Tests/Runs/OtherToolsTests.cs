@@ -7,10 +7,12 @@ public sealed class OtherToolsTests : ToolTest
     [Fact]
     public void Python_reads_a_fresh_recording_as_the_exports_have_it()
     {
-        string python = Python("msgpack, numpy"), recording = Record("run", "regions=[{\"neurons\":[29],\"neuron\":{\"I\":-5},\"initial\":{\"x\":-2}}]", "analysis.burstGap=40");
+        string python = Python("msgpack, numpy"),
+            recording = Record("run", "regions=[{\"neurons\":[29],\"neuron\":{\"I\":-5},\"initial\":{\"x\":-2}}]", "analysis.burstGap=40");
         foreach (string part in (string[])["spikes", "bursts", "series", "state", "traces"])
             _ = Hrnet("export", recording, part, "-o", Here[$"{part}.csv"]).Ok;
-        _ = (Hrnet("export", recording, "spikes", "-o", Here["spikes.npz"]).Ok, Hrnet("export", recording, "traces", "-o", Here["traces.npz"]).Ok, Hrnet("export", recording, "spikes", "-o", Here["trains.pyspike"]).Ok);
+        _ = (Hrnet("export", recording, "spikes", "-o", Here["spikes.npz"]).Ok,
+            Hrnet("export", recording, "traces", "-o", Here["traces.npz"]).Ok, Hrnet("export", recording, "spikes", "-o", Here["trains.pyspike"]).Ok);
         Result result = new Child(python, ["-B", "-c", """
             import warnings, msgpack, numpy as np, hrnetwork
             from numpy.testing import assert_array_equal as same, assert_allclose as near
@@ -59,7 +61,8 @@ public sealed class OtherToolsTests : ToolTest
             print(len(graph), graph.size(), nx.average_clustering(graph.to_undirected()), np.mean(paths), spectrum[1], spectrum[-1])
             """], Here.Folder).Wait().Ok;
         Assert.Equal(
-            result.Output.Split(' ').Select(double.Parse), ((string[])["neurons", "edges", "clustering", "meanPath", "lambda2", "lambdaMax"]).Select(name => report[name].Number()), (one, other) => Math.Abs(one - other) < 1e-6);
+            result.Output.Split(' ').Select(double.Parse), ((string[])["neurons", "edges", "clustering", "meanPath", "lambda2", "lambdaMax"])
+                .Select(name => report[name].Number()), (one, other) => Math.Abs(one - other) < 1e-6);
     }
 
     [Fact]

@@ -34,7 +34,8 @@ public sealed class PopulationTests : ToolTest
     public void An_integrator_sums_its_input_and_holds_it()
     {
         (double Time, double Value)[] trace = Trace(Run("populations/integrator"));
-        Assert.All([(0.4, 0), (2.9, 0.7), (6, -0.5)], expected => Assert.Equal(expected.Item2, trace.Single(point => point.Time == expected.Item1).Value, 0.05));
+        Assert.All([(0.4, 0), (2.9, 0.7), (6, -0.5)],
+            expected => Assert.Equal(expected.Item2, trace.Single(point => point.Time == expected.Item1).Value, 0.05));
     }
 
     [Theory]
@@ -51,9 +52,11 @@ public sealed class PopulationTests : ToolTest
 
     /// <summary>When the value passes from beyond a level to beyond its negative, or back.</summary>
     private static double[] Crossings((double Time, double Value)[] trace, double level) =>
-        trace.Where(point => Math.Abs(point.Value) > level).ToArray() is var far ? [.. far.Zip(far.Skip(1)).Where(pair => pair.First.Value * pair.Second.Value < 0).Select(pair => pair.Second.Time)] : [];
+        trace.Where(point => Math.Abs(point.Value) > level).ToArray() is var far
+            ? [.. far.Zip(far.Skip(1)).Where(pair => pair.First.Value * pair.Second.Value < 0).Select(pair => pair.Second.Time)] : [];
 
-    private static (double, double)[] Trace(string recording) => [.. Hrnet("export", recording, "traces").Rows.Select(row => (double.Parse(row["time"]), double.Parse(row["v0"])))];
+    private static (double, double)[] Trace(string recording) =>
+        [.. Hrnet("export", recording, "traces").Rows.Select(row => (double.Parse(row["time"]), double.Parse(row["v0"])))];
 
     private string Run(string config, params string[] settings)
     {

@@ -12,7 +12,8 @@ public sealed class ResumeTests : ToolTest
         var random = new Random(1);
         for (int kill = 0; kill < 20; kill++)
         {
-            using var run = new Child(Executable, ["run", Small, "-o", Here["killed"], "--resume", "--checkpoint-every", "0.01", "--threads", $"{1 + kill % 2}", .. Set(Long)]);
+            using var run = new Child(Executable,
+                ["run", Small, "-o", Here["killed"], "--resume", "--checkpoint-every", "0.01", "--threads", $"{1 + kill % 2}", .. Set(Long)]);
             Until(() => run.Error.Contains("Simulating") || run.HasExited, pause: 1);
             Thread.Sleep(random.Next(20, 130));
         }
@@ -57,7 +58,8 @@ public sealed class ResumeTests : ToolTest
 
         // A limit on the size of files stands in for the disk. The runtime's own double mapping would hit it first.
         string[] run = ["run", Small, "-o", Here["a"], "--checkpoint-every", "0", "--set", "time.duration=20000"];
-        new Child("/bin/sh", ["-c", "trap '' XFSZ; ulimit -f 2000; exec \"$0\" \"$@\"", Executable, .. run], null, ("DOTNET_EnableWriteXorExecute", "0")).Wait().Fails(1, "cannot be written");
+        new Child("/bin/sh", ["-c", "trap '' XFSZ; ulimit -f 2000; exec \"$0\" \"$@\"", Executable, .. run], null, ("DOTNET_EnableWriteXorExecute", "0"))
+            .Wait().Fails(1, "cannot be written");
         Assert.NotEqual(0, Hrnet("info", Here["a"], "--json").Json["steps"].Int());
         _ = Hrnet([.. run[..4], .. run[6..], "--resume"]).Ok;
         Assert.Equal(Everything(Record("whole", run[^1])), Everything(Here["a"]));

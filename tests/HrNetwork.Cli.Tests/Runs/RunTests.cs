@@ -14,18 +14,21 @@ public sealed class RunTests : ToolTest
         Func<double, double, bool> Within(string tolerance) => (one, other) => Math.Abs(one - other) <= expected[tolerance].Number();
         _ = Hrnet("run", Repository.File($"tests/cases/{name}/config.json"), "-o", recording).Ok;
 
-        Assert.Equal(expected["state"]!.AsArray().SelectMany(Json.Numbers), Hrnet("export", recording, "state").Rows.SelectMany(row => "xyz".Select(axis => double.Parse(row[$"{axis}"]))), Within("stateTolerance"));
+        Assert.Equal(expected["state"]!.AsArray().SelectMany(Json.Numbers),
+            Hrnet("export", recording, "state").Rows.SelectMany(row => "xyz".Select(axis => double.Parse(row[$"{axis}"]))), Within("stateTolerance"));
         ILookup<string, double> trains = Hrnet("export", recording, "spikes").Rows.ToLookup(row => row["neuron"], row => double.Parse(row["time"]));
         Assert.All(expected["spikes"]!.AsArray(), (train, neuron) => Assert.Equal(train.Numbers(), trains[$"{neuron}"], Within("spikeTolerance")));
         JsonNode metrics = Hrnet("info", recording, "--json").Json["metrics"]!;
-        Assert.All(expected["metrics"]?.AsObject() ?? [], metric => Assert.Equal(metric.Value.Number(), metrics[metric.Key].Number(), expected["metricTolerance"].Number()));
+        Assert.All(expected["metrics"]?.AsObject() ?? [],
+            metric => Assert.Equal(metric.Value.Number(), metrics[metric.Key].Number(), expected["metricTolerance"].Number()));
     }
 
     [Fact]
     public void A_run_prints_its_summary_and_its_progress_apart_and_draws_its_figure()
     {
         Result result = Hrnet("run", Small, "-o", Here["a.msgpack"], "--plot", NoCheckpoints).Ok;
-        Assert.All(["30 neurons, 60 edges", "spikes", "bursts", "synchrony", "ns a neuron and step", "a.msgpack", "a.png"], text => Assert.Contains(text, result.Output));
+        Assert.All(["30 neurons, 60 edges", "spikes", "bursts", "synchrony", "ns a neuron and step", "a.msgpack", "a.png"],
+            text => Assert.Contains(text, result.Output));
         Assert.Contains("100%", result.Error);
         Assert.True(new FileInfo(Here["a.png"]).Length > 10_000);
         Assert.Empty(Hrnet("run", Small, "-o", Here["b.msgpack"], "--quiet", NoCheckpoints).Ok.Error);
@@ -39,7 +42,8 @@ public sealed class RunTests : ToolTest
     public void A_narrower_processor_and_another_locale_record_the_same_bytes(string instructions)
     {
         string[] settings = ["time.duration=500", "analysis.burstGap=40", "analysis.measures=[\"chimera\",\"phaseLocking\",\"spikeDistances\"]"];
-        _ = new Child(Executable, ["run", Small, "-o", Here["narrow"], NoCheckpoints, .. Set(settings)], null, (instructions, "0"), ("LC_ALL", "de_DE.UTF-8")).Wait().Ok;
+        _ = new Child(Executable, ["run", Small, "-o", Here["narrow"], NoCheckpoints, .. Set(settings)],
+            null, (instructions, "0"), ("LC_ALL", "de_DE.UTF-8")).Wait().Ok;
         Assert.Equal(File.ReadAllBytes(Record("wide", settings)), File.ReadAllBytes(Here["narrow"]));
     }
 
@@ -93,7 +97,8 @@ public sealed class RunTests : ToolTest
     {
         string[] plain = ["noise.amplitude=0", "coupling={\"electrical\":{\"strength\":0.05}}", "time={\"duration\":50}"];
         Record("first", plain);
-        Assert.Equal(Hrnet("export", Record("whole", [.. plain, "time.duration=100"]), "state").Output, Hrnet("export", Record("second", [.. plain, "initial.from=first"]), "state").Ok.Output);
+        Assert.Equal(Hrnet("export", Record("whole", [.. plain, "time.duration=100"]), "state").Output,
+            Hrnet("export", Record("second", [.. plain, "initial.from=first"]), "state").Ok.Output);
     }
 
     [Fact]
@@ -122,7 +127,8 @@ public sealed class RunTests : ToolTest
     public void Every_help_has_an_example_that_parses()
     {
         static IEnumerable<System.CommandLine.Command> All(System.CommandLine.Command command) => command.Subcommands.SelectMany(All).Prepend(command);
-        Assert.All(All(Program.Root()), command => Assert.Empty(Program.Root().Parse(command.Description!.Split("Example:\n  hrnet ")[1].Split(" && ")[0]).Errors));
+        Assert.All(All(Program.Root()),
+            command => Assert.Empty(Program.Root().Parse(command.Description!.Split("Example:\n  hrnet ")[1].Split(" && ")[0]).Errors));
         Assert.Contains("Example:", Hrnet("dynamics", "msf", "--help").Ok.Output);
     }
 }

@@ -16,7 +16,8 @@ public sealed class ApiTests : ToolTest
         Assert.True(JsonNode.DeepEquals(Hrnet("info", local, "--json").Json["metrics"], service.Job(id)["metrics"]));
         Assert.Equal(File.ReadAllBytes(local), service.Raw("GET", $"{job}/recording").Body);
         Assert.Equal(Hrnet("export", local, "spikes").Output, Encoding.UTF8.GetString(service.Raw("GET", $"{job}/export/spikes").Body));
-        Assert.Equal(File.ReadAllBytes(Hrnet("plot", local, "order", "--from", "100").Ok.Output.Trim()), service.Raw("GET", $"{job}/figure?kind=order&from=100").Body);
+        Assert.Equal(File.ReadAllBytes(Hrnet("plot", local, "order", "--from", "100").Ok.Output.Trim()),
+            service.Raw("GET", $"{job}/figure?kind=order&from=100").Body);
 
         service.Expect(400, "GET", $"{job}/figure?kind=rastre");
         service.Expect(409, "POST", $"{job}/cancel");
@@ -52,7 +53,8 @@ public sealed class ApiTests : ToolTest
 
         string outside = Here.Write("secret.csv", "source,target\n0,1");
         Assert.All(
-            ["network={\"file\":\"../../secret.csv\"}", $"network={new JsonObject { ["file"] = outside }}", "neuron.I={\"file\":\"../queue.db\"}", "initial.from=../../small.json"],
+            ["network={\"file\":\"../../secret.csv\"}", $"network={new JsonObject { ["file"] = outside }}",
+                "neuron.I={\"file\":\"../queue.db\"}", "initial.from=../../small.json"],
             setting => Assert.Contains("not among the uploaded files", Refusal(setting)));
         service.Expect(400, "PUT", "/api/files/..%2Fqueue.db", "x");
         service.Expect(201, "PUT", "/api/files/e.csv", "source,target\n0,1");
@@ -64,7 +66,8 @@ public sealed class ApiTests : ToolTest
     public void A_key_that_is_sent_again_gets_the_same_job_only_for_the_same_config()
     {
         using var service = new RunningService(Here["data"]);
-        JsonNode Send(int status, string key, string seed) => service.Expect(status, "POST", "/api/jobs", Config.Load(Small).With([seed]).Given.ToJsonString(), ("Idempotency-Key", key));
+        JsonNode Send(int status, string key, string seed) =>
+            service.Expect(status, "POST", "/api/jobs", Config.Load(Small).With([seed]).Given.ToJsonString(), ("Idempotency-Key", key));
         Assert.Equal(Send(202, "a", "seed=1")["id"].Text(), Send(202, "a", "seed=1")["id"].Text());
         Assert.Contains("another config", Send(409, "a", "seed=2")["detail"].Text());
         Assert.NotEqual(Send(202, "", "seed=1")["id"].Text(), Send(202, "", "seed=1")["id"].Text());
@@ -74,7 +77,8 @@ public sealed class ApiTests : ToolTest
     public void Limits_on_cores_the_queue_memory_and_size_hold()
     {
         using var service = new RunningService(Here["data"], ("Cores", "1"), ("MaxQueued", "2"), ("MaxUploadBytes", "5000"), ("MemoryBytes", "100000000"));
-        Assert.Contains("gives its jobs", service.Expect(400, "POST", "/api/jobs", Config.Load(Small).With(["network.neurons=1000000"]).Given.ToJsonString())["detail"].Text());
+        Assert.Contains("gives its jobs",
+            service.Expect(400, "POST", "/api/jobs", Config.Load(Small).With(["network.neurons=1000000"]).Given.ToJsonString())["detail"].Text());
         service.Expect(413, "POST", "/api/jobs", new string(' ', 6000));
         service.Expect(413, "PUT", "/api/files/big", new string(' ', 6000));
 
@@ -96,7 +100,8 @@ public sealed class ApiTests : ToolTest
         service.Expect(401, "GET", "/api/jobs");
         service.Expect(401, "GET", "/API/jobs", null, ("Authorization", "Bearer sesam"));
         service.Expect(403, "GET", "/api/jobs", null, bearer, ("Host", "other.example"));
-        Assert.All(["http://other.example", "null", "http://127.0.0.1:1"], origin => service.Expect(403, "POST", "/api/jobs", File.ReadAllText(Small), bearer, ("Origin", origin)));
+        Assert.All(["http://other.example", "null", "http://127.0.0.1:1"],
+            origin => service.Expect(403, "POST", "/api/jobs", File.ReadAllText(Small), bearer, ("Origin", origin)));
         service.Expect(202, "POST", "/api/jobs", File.ReadAllText(Small), bearer, ("Origin", service.Address));
         Hrnet("submit", Small, "--server", service.Address).Fails(2, "token");
         Assert.Contains("burstOrder", Hrnet("submit", Small, "--server", service.Address, "--token", "sesame", "--wait").Ok.Output);
@@ -107,5 +112,6 @@ public sealed class ApiTests : ToolTest
     [InlineData("http://*:5080")]
     [InlineData("http://lab.example:5080")]
     public void Any_address_but_loopback_needs_a_token(string address) =>
-        Assert.Contains("needs a token", Assert.Throws<InvalidInputException>(() => new HrNetwork.Service.Api.Guard(new(), ["http://127.0.0.1:0", address])).Message);
+        Assert.Contains("needs a token",
+            Assert.Throws<InvalidInputException>(() => new HrNetwork.Service.Api.Guard(new(), ["http://127.0.0.1:0", address])).Message);
 }

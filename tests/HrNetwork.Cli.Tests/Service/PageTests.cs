@@ -16,14 +16,16 @@ public sealed class PageTests : ToolTest
         Assert.SkipWhen(chromium is null, "There is no chromium on the PATH.");
         using var service = new RunningService(Here["data"], ("Token", "sesame"));
         using IPlaywright playwright = await Playwright.CreateAsync();
-        await using IBrowser browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
+        await using IBrowser browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = chromium, Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
         IPage page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1280, Height = 1000 } });
         SetDefaultExpectTimeout(120_000);
         List<string> faults = [];
         page.PageError += (_, message) => faults.Add(message);
         page.Dialog += (_, dialog) => faults.Add(dialog.Message);
         page.Request += (_, request) => faults.AddRange(request.Url.Contains(service.Address) ? [] : [request.Url]);
-        async Task Picture(string name) => await page.ScreenshotAsync(new() { Path = Path.Combine(Environment.GetEnvironmentVariable("HRNET_SCREENSHOTS") ?? Here.Folder, $"{name}.png") });
+        async Task Picture(string name) =>
+            await page.ScreenshotAsync(new() { Path = Path.Combine(Environment.GetEnvironmentVariable("HRNET_SCREENSHOTS") ?? Here.Folder, $"{name}.png") });
 
         await page.GotoAsync($"{service.Address}/#/jobs");
         await page.GetByLabel("Token").FillAsync("sesame");
@@ -61,13 +63,15 @@ public sealed class PageTests : ToolTest
             await page.Mouse.MoveAsync(box.X + 0.7f * box.Width, box.Y + 100);
             await page.Mouse.UpAsync();
         }, response => response.Url.Contains("from=") && response.Ok);
-        Assert.InRange(double.Parse(await page.GetByLabel("To time").InputValueAsync()) - double.Parse(await page.GetByLabel("From time").InputValueAsync()), 600, 750);
+        Assert.InRange(
+            double.Parse(await page.GetByLabel("To time").InputValueAsync()) - double.Parse(await page.GetByLabel("From time").InputValueAsync()), 600, 750);
         IDownload download = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Recording", new() { Exact = true }).ClickAsync());
         Assert.True(Hrnet("info", await download.PathAsync(), "--json").Json["complete"].Flag());
         await Picture("zoomed");
 
         await page.GetByText("New experiment").ClickAsync();
-        await config.FillAsync(Config.Load(Small).With(["sweep.parameters.coupling.electrical.strength=[0,0.02,0.05,0.1]", "sweep.parameters.neuron.I=[2.5,3,3.25]"]).Given.Pretty());
+        await config.FillAsync(Config.Load(Small)
+            .With(["sweep.parameters.coupling.electrical.strength=[0,0.02,0.05,0.1]", "sweep.parameters.neuron.I=[2.5,3,3.25]"]).Given.Pretty());
         await page.GetByRole(AriaRole.Button, new() { Name = "Submit" }).ClickAsync();
         await Expect(page.Locator(".status")).ToHaveTextAsync("done");
         await Expect(page.Locator(".map button").Filter(new() { HasText = "…" })).ToHaveCountAsync(0);

@@ -16,7 +16,8 @@ public sealed class ReliabilityTests : ToolTest
             for (int job = client; job < 200; job += 8)
             {
                 // A client that got no answer sends the same request again.
-                Until(() => Xunit.Record.Exception(() => accepted[job] = service.Expect(202, "POST", "/api/jobs", configs[job % 10], ("Idempotency-Key", $"{job}"))["id"].Text()) is null, pause: 50);
+                Until(() => Xunit.Record.Exception(() => accepted[job] =
+                    service.Expect(202, "POST", "/api/jobs", configs[job % 10], ("Idempotency-Key", $"{job}"))["id"].Text()) is null, pause: 50);
                 Thread.Sleep(50);
             }
         }, Cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
@@ -27,8 +28,10 @@ public sealed class ReliabilityTests : ToolTest
         }
 
         await Task.WhenAll(clients);
-        JsonNode?[] expected = [.. configs.Select((_, seed) => Hrnet("info", Record($"{seed}", $"seed={seed}", "time.duration=600"), "--json").Json["metrics"])];
-        Assert.All(accepted, job => Assert.True(service.Ended(job.Value) is var ended && ended["status"].Text() == "done" && JsonNode.DeepEquals(expected[job.Key % 10], ended["metrics"])));
+        JsonNode?[] expected =
+            [.. configs.Select((_, seed) => Hrnet("info", Record($"{seed}", $"seed={seed}", "time.duration=600"), "--json").Json["metrics"])];
+        Assert.All(accepted, job => Assert.True(service.Ended(job.Value) is var ended
+            && ended["status"].Text() == "done" && JsonNode.DeepEquals(expected[job.Key % 10], ended["metrics"])));
         Assert.Equal((200, 200), (accepted.Values.Distinct().Count(), service.Expect(200, "GET", "/api/jobs")["total"].Int()));
     }
 

@@ -6,7 +6,8 @@ public sealed class SlurmTests : ToolTest
 {
     private const string Awkward = "it's a \"map\" $(touch run) 100%j";
 
-    private static readonly string[] Grid = Set("network={\"file\":\"e.csv\"}", "sweep.parameters.coupling.electrical.strength={\"from\":0,\"to\":0.1,\"count\":8}", "sweep.parameters.time.duration=[500,600,700]");
+    private static readonly string[] Grid = Set("network={\"file\":\"e.csv\"}",
+        "sweep.parameters.coupling.electrical.strength={\"from\":0,\"to\":0.1,\"count\":8}", "sweep.parameters.time.duration=[500,600,700]");
 
     public SlurmTests() => Here.Write("e.csv", "source,target\na,b\nb,c\nc,a\nc,d");
 
@@ -14,7 +15,8 @@ public sealed class SlurmTests : ToolTest
     public void With_a_task_cancelled_and_the_command_run_again_Slurm_gives_the_table_of_a_local_sweep()
     {
         Assert.SkipUnless(HasLocalCluster, "This takes the throw-away cluster of .ci/slurm-local.");
-        string job = System.Text.RegularExpressions.Regex.Match(Submit("--partition", "main", "--time", "5", "--concurrency", "2", "--tasks", "3", "--sbatch=--hold").Ok.Error, @"job (\d+): 24 runs in 3 tasks").Groups[1].Value;
+        string job = System.Text.RegularExpressions.Regex.Match(Submit("--partition", "main", "--time", "5",
+            "--concurrency", "2", "--tasks", "3", "--sbatch=--hold").Ok.Error, @"job (\d+): 24 runs in 3 tasks").Groups[1].Value;
         Assert.Contains("24 pending", Submit().Ok.Output);
         Assert.Equal(3, Slurm("squeue", "--noheader", "--array", "--jobs", job).TrimEnd().Split('\n').Length);
 
@@ -36,7 +38,8 @@ public sealed class SlurmTests : ToolTest
         NeedsUnix();
         string script = Submit("--print-script", "--account", "my lab", "--time", "1:00:00", "--concurrency", "4", "--tasks", "2").Ok.Output;
         Assert.All(["#SBATCH --array=0-1%4\n", "#SBATCH --account=\"my lab\"\n", "#SBATCH --time=1:00:00\n"], line => Assert.Contains(line, script));
-        Assert.All(["0", "1"], task => Assert.Equal(0, new Child("/bin/sh", [Here.Write("job.sh", script)], Here.Folder, ("SLURM_ARRAY_TASK_ID", task)).Wait().Code));
+        Assert.All(["0", "1"],
+            task => Assert.Equal(0, new Child("/bin/sh", [Here.Write("job.sh", script)], Here.Folder, ("SLURM_ARRAY_TASK_ID", task)).Wait().Code));
         Assert.Matches(@"computed now +0\n", Hrnet(["sweep", Small, "-o", Here[Awkward], .. Grid]).Output);
         Assert.False(File.Exists(Here["run"]));
         Submit("--print-script", "--partition", "a\ntouch run", "--set", "sweep.replicates=2").Fails(2, "cannot be passed to sbatch");
@@ -44,5 +47,6 @@ public sealed class SlurmTests : ToolTest
 
     private static string Slurm(string command, params string[] arguments) => new Child(command, arguments).Wait().Ok.Output;
 
-    private Result Submit(params string[] options) => new Child(Executable, ["sweep", Small, "-o", Here[Awkward], "--slurm", .. Grid, .. options], Here.Folder).Wait();
+    private Result Submit(params string[] options) =>
+        new Child(Executable, ["sweep", Small, "-o", Here[Awkward], "--slurm", .. Grid, .. options], Here.Folder).Wait();
 }

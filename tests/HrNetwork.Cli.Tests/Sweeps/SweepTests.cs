@@ -12,12 +12,18 @@ public sealed class SweepTests : ToolTest
         _ = Sweep("a", $"{Grid}={{\"from\":0,\"to\":0.3,\"step\":0.1}}", "sweep.parameters.noise.amplitude=[0,0.02]", "sweep.replicates=2", "seed=5").Ok;
         Dictionary<string, string>[] rows = Table("a");
         Assert.Equal(
-            from strength in (string[])["0", "0.1", "0.2", "0.3"] from noise in (string[])["0", "0.02"] from seed in (string[])["5", "6"] select (strength, noise, seed, "done"),
+            from strength in (string[])["0", "0.1", "0.2", "0.3"]
+            from noise in (string[])["0",
+                "0.02"]
+            from seed in (string[])["5", "6"]
+            select (strength, noise, seed, "done"),
             rows.Select(row => (row[Strength], row["noise.amplitude"], row["seed"], row["status"])));
         Assert.All(rows, (row, index) =>
         {
-            JsonObject info = Hrnet("info", Record($"{index}", $"{Strength}={row[Strength]}", $"noise.amplitude={row["noise.amplitude"]}", $"seed={row["seed"]}"), "--json").Json;
-            Assert.All(info["metrics"]!.AsObject().Append(new("spikes", info["spikes"])), metric => Assert.Equal(metric.Value?.ToJsonString() ?? "", row[metric.Key]));
+            JsonObject info = Hrnet("info",
+                Record($"{index}", $"{Strength}={row[Strength]}", $"noise.amplitude={row["noise.amplitude"]}", $"seed={row["seed"]}"), "--json").Json;
+            Assert.All(info["metrics"]!.AsObject().Append(new("spikes", info["spikes"])),
+                metric => Assert.Equal(metric.Value?.ToJsonString() ?? "", row[metric.Key]));
         });
     }
 
@@ -119,5 +125,6 @@ public sealed class SweepTests : ToolTest
 
     private Dictionary<string, string>[] Table(string folder) => Rows(File.ReadAllText(Here[$"{folder}/results.csv"]));
 
-    private Result Sweep(string folder, params string[] settings) => Hrnet(["sweep", Small, "-o", Here[folder], .. settings.SelectMany(setting => setting[0] == '-' ? [setting] : Set(setting))]);
+    private Result Sweep(string folder, params string[] settings) =>
+        Hrnet(["sweep", Small, "-o", Here[folder], .. settings.SelectMany(setting => setting[0] == '-' ? [setting] : Set(setting))]);
 }

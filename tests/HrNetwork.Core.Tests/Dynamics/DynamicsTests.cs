@@ -30,7 +30,8 @@ public sealed class DynamicsTests
 
         // At a supercritical point a stable cycle grows as the root of the distance, and at a homoclinic the period grows by equal steps for equal factors.
         Assert.All(fast.Hopfs, hopf => Assert.True(hopf.Supercritical));
-        double[] sizes = [.. new[] { 0.02, 0.08 }.Select(apart => fast.CyclesAt(fast.Hopfs[0].Z + apart).Single(cycle => cycle.Stable)).Select(cycle => cycle.Highest - cycle.Lowest)];
+        double[] sizes = [.. new[] { 0.02, 0.08 }.Select(apart => fast.CyclesAt(fast.Hopfs[0].Z + apart).Single(cycle => cycle.Stable))
+            .Select(cycle => cycle.Highest - cycle.Lowest)];
         Assert.Equal(2, sizes[1] / sizes[0], 0.03);
         double[] periods = [.. new[] { 1e-2, 1e-3, 1e-4 }.Select(apart => fast.CyclesAt(fast.Homoclinics[0].Z - apart).Single().Period)];
         Assert.Equal(1, (periods[2] - periods[1]) / (periods[1] - periods[0]), 0.15);
@@ -54,7 +55,9 @@ public sealed class DynamicsTests
     [InlineData(0.02)]
     public void A_locked_pair_has_the_largest_exponent_of_one_neuron(double delayedWeakLayer)
     {
-        var pair = new Experiment(Network.AllToAll(2), new TimeGrid(1)) { Couplings = [new ElectricalCoupling(1), new KineticCoupling(0) { Delay = delayedWeakLayer }] };
+        var pair = new Experiment(Network.AllToAll(2),
+            new TimeGrid(1))
+        { Couplings = [new ElectricalCoupling(1), new KineticCoupling(0) { Delay = delayedWeakLayer }] };
         Assert.Equal(0.0133, Lyapunov.OfNetwork(pair, 2000, 62_000).Exponents[0].Value, 0.0015);
     }
 
@@ -92,7 +95,9 @@ public sealed class DynamicsTests
             "random" => Network.Random(30, 8),
             _ => Network.FromEdges(5, Enumerable.Range(0, 5).Select(neuron => (neuron, (neuron + 1) % 5, 1.0)), directed: true),
         };
-        var run = new Experiment(network, new TimeGrid(20_000) { Transient = 15_000 }) { Initial = new() { X = NeuronValues.Uniform(-1, -0.999), Y = -4, Z = 3 } };
+        var run = new Experiment(network,
+            new TimeGrid(20_000) { Transient = 15_000 })
+        { Initial = new() { X = NeuronValues.Uniform(-1, -0.999), Y = -4, Z = 3 } };
         double critical = SynchronyPrediction.Of(run, new(SingleNeuron.Of(run), 2000, 30_000), Couplings).Stable!.Value.From;
         double Error(double factor) => Runs.Simulate(run with { Couplings = [new ElectricalCoupling(factor * critical)] }).Metrics["syncError"].Value!.Value;
         Assert.InRange(Error(1.15), 0, 1e-6);
@@ -106,8 +111,10 @@ public sealed class DynamicsTests
     [InlineData(false, new[] { 0.0082, 0.008765 })]
     public void A_synthesized_attractor_is_far_closer_to_the_averaged_one_than_to_the_outermost(bool shuffled, double[] values)
     {
-        var synthesis = Synthesis.Of(Neuron(new() { I = 3.4 }) with { Dt = 0.005, Switching = new("r", [.. values.Select(value => (value, 1))], shuffled) }, 20_000, 40_000, 1.2);
-        Assert.All(synthesis.Outermost, end => Assert.True(synthesis.Switched.DistanceTo(end.Attractor) > 20 * synthesis.Switched.DistanceTo(synthesis.Averaged)));
+        var synthesis = Synthesis.Of(Neuron(new() { I = 3.4 }) with { Dt = 0.005, Switching = new("r", [.. values.Select(value => (value, 1))], shuffled) },
+            20_000, 40_000, 1.2);
+        Assert.All(synthesis.Outermost,
+            end => Assert.True(synthesis.Switched.DistanceTo(end.Attractor) > 20 * synthesis.Switched.DistanceTo(synthesis.Averaged)));
     }
 
     [Fact]
@@ -122,7 +129,8 @@ public sealed class DynamicsTests
     public void A_diagram_and_a_map_give_the_tabulated_firing_at_each_point()
     {
         var line = new Bifurcation(Neuron(new()), [("I", [1.2, 2, 2.5, 3.6])], new TimeGrid(5000) { Transient = 4000 }, new());
-        Assert.Equal([[], [14.9, 113.6], [12.2, 17.5, 94.5], [28.7]], line.Intervals().Select(intervals => intervals.Select(interval => Math.Round(interval, 1)).Distinct().Order().ToArray()));
+        Assert.Equal([[], [14.9, 113.6], [12.2, 17.5, 94.5], [28.7]],
+            line.Intervals().Select(intervals => intervals.Select(interval => Math.Round(interval, 1)).Distinct().Order().ToArray()));
         Assert.Equal([2, 3, 1], line.Peaks()[1..].Select(peaks => peaks.DistinctBy(peak => Math.Round(peak, 3)).Count()));
         Assert.Equal([0, 2, 0, 9], (line with { Axes = [("r", [0.006, 0.001]), ("I", [1.2, 2])], Time = new(12_000) { Transient = 9000 } }).SpikesPerBurst());
     }
@@ -144,5 +152,6 @@ public sealed class DynamicsTests
 
     private static SingleNeuron Neuron(NeuronParameters parameters) => new(parameters, new(0.1, -2, 3), 0.01);
 
-    private static void Near(double[] expected, double[] actual, double tolerance) => Assert.Equal(expected, actual, (one, other) => Math.Abs(one - other) <= tolerance);
+    private static void Near(double[] expected, double[] actual, double tolerance) =>
+        Assert.Equal(expected, actual, (one, other) => Math.Abs(one - other) <= tolerance);
 }

@@ -14,7 +14,9 @@ public sealed class KernelTests
     {
         foreach (int count in Enumerable.Range(1, 270))
         {
-            var run = new Experiment(count < 5 ? Network.AllToAll(count) : Network.Ring(count, 4), new TimeGrid(0.05)) { Couplings = [new ElectricalCoupling(0.1)] };
+            var run = new Experiment(count < 5 ? Network.AllToAll(count) : Network.Ring(count, 4),
+                new TimeGrid(0.05))
+            { Couplings = [new ElectricalCoupling(0.1)] };
             Assert.InRange(Runs.Distance(new PlainStepper(run).FinalState(), Runs.Of(run).State), 0, 1e-13);
         }
     }
@@ -23,14 +25,17 @@ public sealed class KernelTests
     public void Threads_tiles_and_widths_change_no_bit() => Runs.Any(4000, deterministic: false).Check(40, run =>
     {
         Outcome expected = Runs.Of(run);
-        Hardware[] ways = [new(), new(2), new(3), new(8), new(1, TileBlocks: 1), new(2, TileBlocks: 2), new(3, TileBlocks: 5), .. Runs.Widths.Select(lanes => new Hardware(2, Lanes: lanes))];
+        Hardware[] ways = [new(), new(2), new(3), new(8), new(1, TileBlocks: 1), new(2, TileBlocks: 2),
+            new(3, TileBlocks: 5), .. Runs.Widths.Select(lanes => new Hardware(2, Lanes: lanes))];
         Assert.All(ways, way => Runs.Of(run, way).ShouldEqual(expected));
     });
 
     [Fact]
     public void A_lattice_beyond_the_cache_has_the_same_bits_in_tiles()
     {
-        var run = new Experiment(Network.Lattice(301, 299, periodic: true), new TimeGrid(0.6)) { Couplings = [new ElectricalCoupling(0.3), new ChemicalCoupling(0.1) { Delay = 0.02 }], Noise = new() { Amplitude = 0.01 } };
+        var run = new Experiment(Network.Lattice(301, 299, periodic: true),
+            new TimeGrid(0.6))
+        { Couplings = [new ElectricalCoupling(0.3), new ChemicalCoupling(0.1) { Delay = 0.02 }], Noise = new() { Amplitude = 0.01 } };
         Outcome expected = Runs.Of(run, new Hardware(1, TileBlocks: 100_000));
         Assert.All(new Hardware[] { new(1), new(2), new(3, TileBlocks: 7), new(8, TileBlocks: 3) }, way => Runs.Of(run, way).ShouldEqual(expected));
     }
@@ -72,7 +77,8 @@ public sealed class KernelTests
     [InlineData("delayed")]
     public void Halving_dt_cuts_the_error_about_sixteen_times(string kind)
     {
-        Coupling layer = kind switch { "chemical" => new ChemicalCoupling(0.1), "kinetic" => new KineticCoupling(0.1), _ => new ElectricalCoupling(0.1) { Delay = kind == "delayed" ? 1.5 : 0 } };
+        Coupling layer =
+            kind switch { "chemical" => new ChemicalCoupling(0.1), "kinetic" => new KineticCoupling(0.1), _ => new ElectricalCoupling(0.1) { Delay = kind == "delayed" ? 1.5 : 0 } };
         double[] State(double dt) => Runs.Of(new Experiment(Network.Ring(13, 4), new TimeGrid(20) { Dt = dt }) { Couplings = [layer] }).State;
         double[] exact = State(0.000625);
         Assert.InRange(Runs.Distance(State(0.01), exact) / Runs.Distance(State(0.005), exact), 13, 20);
@@ -81,7 +87,10 @@ public sealed class KernelTests
     [Fact]
     public void Spike_counts_do_not_depend_on_dt()
     {
-        int Count(double dt) => Runs.Of(new Experiment(Network.Ring(13, 4), new TimeGrid(500) { Dt = dt }) { Neuron = new() { I = 2.5 }, Couplings = [new ElectricalCoupling(0.002)] }).Spikes.Length;
+        int Count(double dt) =>
+            Runs.Of(new Experiment(Network.Ring(13, 4),
+            new TimeGrid(500) { Dt = dt })
+            { Neuron = new() { I = 2.5 }, Couplings = [new ElectricalCoupling(0.002)] }).Spikes.Length;
         Assert.InRange(Count(0.02), 50, 500);
         Assert.Equal([Count(0.02), Count(0.02)], [Count(0.01), Count(0.002)]);
     }
@@ -94,7 +103,8 @@ public sealed class KernelTests
     public void An_isolated_neuron_gets_no_current_under_normalization()
     {
         var alone = new Experiment(Network.FromEdges(3, [(0, 1, 1)], directed: false), new TimeGrid(5));
-        Outcome coupled = Runs.Of(alone with { Couplings = [new ChemicalCoupling(1) { NormalizeByDegree = true }, new ElectricalCoupling(1) { NormalizeByDegree = true }] });
+        Outcome coupled =
+            Runs.Of(alone with { Couplings = [new ChemicalCoupling(1) { NormalizeByDegree = true }, new ElectricalCoupling(1) { NormalizeByDegree = true }] });
         Assert.Equal(Runs.Of(alone).State[2], coupled.State[2]);
         Assert.NotEqual(Runs.Of(alone).State[1], coupled.State[1]);
     }
@@ -103,14 +113,17 @@ public sealed class KernelTests
     public void A_ring_given_as_edges_has_the_bits_of_a_generated_one()
     {
         var run = new Experiment(Network.Ring(300, 40), new TimeGrid(5)) { Couplings = [new ElectricalCoupling(0.01)] };
-        IEnumerable<(int, int, double)> edges = Enumerable.Range(0, 300).SelectMany(neuron => Enumerable.Range(1, 20).Select(apart => ((neuron + apart) % 300, neuron, 1.0)));
+        IEnumerable<(int, int, double)> edges = Enumerable.Range(0, 300)
+            .SelectMany(neuron => Enumerable.Range(1, 20).Select(apart => ((neuron + apart) % 300, neuron, 1.0)));
         Runs.Of(run with { Network = Network.FromEdges(300, edges.Reverse(), directed: false) }).ShouldEqual(Runs.Of(run));
     }
 
     [Fact]
     public void Stepping_allocates_nothing()
     {
-        var run = new Experiment(Network.SmallWorld(600, 6, 0.1), new TimeGrid(100)) { Couplings = [new ChemicalCoupling(0.01) { Delay = 1 }], Noise = new() { Amplitude = 0.01 } };
+        var run = new Experiment(Network.SmallWorld(600, 6, 0.1),
+            new TimeGrid(100))
+        { Couplings = [new ChemicalCoupling(0.01) { Delay = 1 }], Noise = new() { Amplitude = 0.01 } };
         using var integrator = Integrator.Create([run], new Hardware(1));
         List<Spike> spikes = new(100_000);
         void Step()
@@ -131,7 +144,9 @@ public sealed class KernelTests
     [Fact]
     public void A_hub_beyond_the_stability_limit_is_warned_of_with_a_step_that_works()
     {
-        var star = new Experiment(Network.FromEdges(401, Enumerable.Range(1, 400).Select(leaf => (0, leaf, 1.0)), directed: false), new TimeGrid(5)) { Couplings = [new ElectricalCoupling(1)] };
+        var star = new Experiment(Network.FromEdges(401, Enumerable.Range(1, 400).Select(leaf => (0, leaf, 1.0)), directed: false),
+            new TimeGrid(5))
+        { Couplings = [new ElectricalCoupling(1)] };
         Assert.Contains("neuron 0, has 400 inputs", Stability.Warning(star));
         Assert.Contains("smaller time.dt", Assert.Throws<ArithmeticException>(() => Runs.Simulate(star)).Message);
 

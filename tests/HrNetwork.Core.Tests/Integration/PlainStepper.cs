@@ -5,14 +5,18 @@ internal sealed class PlainStepper(Experiment run)
 {
     private readonly int count = run.Network.Neurons;
     private readonly double dt = run.Time.Dt;
-    private readonly double[][] parameters = [.. Enumerable.Range(0, 8).Select(index => Enumerable.Range(0, run.Network.Neurons).Select(run.ParameterValues(index)).ToArray())];
-    private readonly Arc[][] arcs = [.. run.Couplings.Select(layer => (layer.Network ?? run.Network).Adjacency.AllArcs().Where(arc => layer is not ElectricalCoupling || arc.Source != arc.Target).ToArray())];
+    private readonly double[][] parameters =
+        [.. Enumerable.Range(0, 8).Select(index => Enumerable.Range(0, run.Network.Neurons).Select(run.ParameterValues(index)).ToArray())];
+    private readonly Arc[][] arcs =
+        [.. run.Couplings.Select(layer => (layer.Network ?? run.Network).Adjacency.AllArcs()
+        .Where(arc => layer is not ElectricalCoupling || arc.Source != arc.Target).ToArray())];
     private readonly List<double[]> states = [], slopes = [];
 
     /// <summary>All x, then all y, then all z.</summary>
     public double[] FinalState()
     {
-        states.Add([.. Enumerable.Range(0, 3).SelectMany(variable => Enumerable.Range(0, count).Select(run.InitialValues(variable))), .. new double[count * run.Couplings.Count]]);
+        states.Add([.. Enumerable.Range(0, 3).SelectMany(variable => Enumerable.Range(0, count).Select(run.InitialValues(variable))),
+            .. new double[count * run.Couplings.Count]]);
         int[] scheme = [.. run.Switching?.Scheme.SelectMany((entry, index) => Enumerable.Repeat(index, entry.Steps)) ?? []];
         for (int step = 0; step < run.Time.Steps; step++)
         {
@@ -38,7 +42,8 @@ internal sealed class PlainStepper(Experiment run)
         {
             (double x, double y, double z) = (u[i], u[count + i], u[2 * count + i]);
             double P(int index) => parameters[index][i];
-            slope[i] = y - P(0) * x * x * x + P(1) * x * x - z + P(7) + run.Stimuli.Sum(stimulus => stimulus.Share(i) * stimulus.At((step + within) * dt, (step + 0.5) * dt));
+            slope[i] = y - P(0) * x * x * x + P(1) * x * x - z + P(7) + run.Stimuli.Sum(
+                stimulus => stimulus.Share(i) * stimulus.At((step + within) * dt, (step + 0.5) * dt));
             slope[count + i] = P(2) - P(3) * x * x - y;
             slope[2 * count + i] = P(4) * (P(5) * (x - P(6)) - z);
         }
@@ -52,7 +57,8 @@ internal sealed class PlainStepper(Experiment run)
                 (double delay, int variable) = (length / layer.Speed ?? layer.Delay, layer is KineticCoupling ? gates + source : source);
                 double sent = delay == 0 ? u[variable] : Past(variable, step + within - delay / dt);
                 slope[target] += layer.Strength * weight / (layer.NormalizeByDegree ? degrees[target] : 1)
-                    * (layer is ChemicalCoupling synapse ? (synapse.Reversal - u[target]) * (layer is KineticCoupling ? sent : Sigmoid(synapse, sent)) : sent - u[target]);
+                    * (layer is ChemicalCoupling synapse
+                        ? (synapse.Reversal - u[target]) * (layer is KineticCoupling ? sent : Sigmoid(synapse, sent)) : sent - u[target]);
             }
 
             for (int i = 0; i < count; i++)

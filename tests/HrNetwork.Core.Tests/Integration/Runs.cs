@@ -29,7 +29,9 @@ internal static class Runs
         {
             Network? own = index > 0 && network.Labels.Columns is null && random.Next(2) == 0 ? AnyNetwork(random, network.Neurons, lattice: false) : null;
             double strength = 0.4 * random.NextDouble() / Math.Max(1, (own ?? network).Adjacency.InDegree(0));
-            Coupling layer = random.Next(4) switch { 0 => new ChemicalCoupling(strength) { Reversal = -2 }, 1 => new KineticCoupling(strength), _ => new ElectricalCoupling(strength) };
+            Coupling layer = random.Next(
+                4) switch
+            { 0 => new ChemicalCoupling(strength) { Reversal = -2 }, 1 => new KineticCoupling(strength), _ => new ElectricalCoupling(strength) };
             bool byEdge = (own ?? network).HasLengths;
             return layer with { Name = $"{index}", Network = own, NormalizeByDegree = random.Next(4) == 0, Speed = byEdge ? 2 : null, Delay = byEdge ? 0 : random.GetItems([0, 0, 0, 0.01, 0.05, 0.137], 1)[0] };
         }
@@ -40,7 +42,8 @@ internal static class Runs
             Analysis = new() { SampleEvery = 0.23 },
             Couplings = [.. Enumerable.Range(0, random.Next(7) switch { 0 => 0, 1 or 2 => 2, _ => 1 }).Select(Layer)],
             Neuron = random.Next(4) switch { 0 => new() { I = NeuronValues.Uniform(2, 4) }, 1 => new() { B = NeuronValues.Linspace(2.7, 3.2) }, _ => new() },
-            Stimuli = random.Next(5) > 0 ? [] : [new SineWave(new Stimulus(0.5, 0.1, 0.5, NeuronSet.Range(1, 3)), 0.3, 1), new PulseTrain(new Stimulus(1, 0, 9, null), 0.1, 0.03)],
+            Stimuli = random.Next(5) > 0
+                ? [] : [new SineWave(new Stimulus(0.5, 0.1, 0.5, NeuronSet.Range(1, 3)), 0.3, 1), new PulseTrain(new Stimulus(1, 0, 9, null), 0.1, 0.03)],
             Switching = random.Next(5) > 0 ? null : new Switching("r", [(0.004, 1), (0.3, 2)], !deterministic && random.Next(2) == 0),
             Noise = new() { Amplitude = deterministic || random.Next(3) > 0 ? 0 : 0.1, Common = random.Next(3) == 0 },
         };

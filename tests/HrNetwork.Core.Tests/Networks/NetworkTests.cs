@@ -10,7 +10,8 @@ public sealed class NetworkTests
     [InlineData(7, 4)]
     [InlineData(100, 98)]
     [InlineData(300, 10)]
-    public void A_small_world_has_its_edges_without_loops_or_doubles_however_dense(int neurons, int neighbors) => Gen.Select(Gen.Long, Gen.OneOfConst(0, 0.3, 1)).Check(20, given =>
+    public void A_small_world_has_its_edges_without_loops_or_doubles_however_dense(int neurons, int neighbors) =>
+        Gen.Select(Gen.Long, Gen.OneOfConst(0, 0.3, 1)).Check(20, given =>
         AssertSimple(Network.SmallWorld(neurons, neighbors, given.Item2, given.Item1), neurons * neighbors / 2));
 
     [Fact]
@@ -35,7 +36,8 @@ public sealed class NetworkTests
     public void An_odd_number_of_neighbors_is_refused() => Assert.Contains("even", Assert.Throws<InvalidInputException>(() => Network.Ring(10, 3)).Message);
 
     [Fact]
-    public void A_fixed_in_degree_is_the_same_for_every_neuron() => Assert.Equal([7], Enumerable.Range(0, 50).Select(Network.FixedInDegree(50, 7).Adjacency.InDegree).Distinct());
+    public void A_fixed_in_degree_is_the_same_for_every_neuron() =>
+        Assert.Equal([7], Enumerable.Range(0, 50).Select(Network.FixedInDegree(50, 7).Adjacency.InDegree).Distinct());
 
     [Fact]
     public void A_modular_network_keeps_its_communities_and_joins_them_as_asked()
@@ -59,7 +61,8 @@ public sealed class NetworkTests
         var ring = NetworkStatistics.Of(Network.SmallWorld(1000, 10, 0));
         Assert.Equal(2.0 / 3, ring.Clustering, 1e-12);
         Assert.Equal(50.45045, ring.MeanPath!.Value, 1e-5);
-        Assert.All(new[] { 0.01, 0.1, 0.3 }, p => Assert.Equal(2.0 / 3 * Math.Pow(1 - p, 3), Enumerable.Range(1, 10).Average(seed => NetworkStatistics.Of(Network.SmallWorld(1000, 10, p, seed)).Clustering), 0.02));
+        Assert.All(new[] { 0.01, 0.1, 0.3 }, p => Assert.Equal(2.0 / 3 * Math.Pow(1 - p, 3),
+            Enumerable.Range(1, 10).Average(seed => NetworkStatistics.Of(Network.SmallWorld(1000, 10, p, seed)).Clustering), 0.02));
     }
 
     [Theory]
@@ -91,7 +94,8 @@ public sealed class NetworkTests
     [Fact]
     public void Parts_that_are_not_joined_are_counted_and_have_no_second_eigenvalue()
     {
-        var network = Network.FromEdges(500, Enumerable.Range(1, 498).Where(neuron => neuron != 300).Select(neuron => (neuron < 300 ? 0 : 300, neuron, 1.0)), directed: false);
+        var network = Network.FromEdges(500,
+            Enumerable.Range(1, 498).Where(neuron => neuron != 300).Select(neuron => (neuron < 300 ? 0 : 300, neuron, 1.0)), directed: false);
         Assert.Equal([300, 199, 1], NetworkStatistics.Of(network).Components);
         Assert.Equal(0, Spectrum(network).Second, 1e-9);
         Assert.Equal(300, Spectrum(network).Largest, 1e-9);

@@ -26,7 +26,8 @@ public sealed class PopulationTests
         Matrix<double> rates = Matrix<double>.Build.Random(90, 37, seed: 1).PointwiseAbs();
         Vector<double> target = Vector<double>.Build.Random(90, seed: 2);
         double ridge = Math.Sqrt(90) * 0.1 * rates.Enumerate().Max();
-        Vector<double> expected = rates.Stack(Matrix<double>.Build.DenseDiagonal(37, ridge)).QR().Solve(Vector<double>.Build.Dense([.. target, .. new double[37]]));
+        Vector<double> expected = rates.Stack(Matrix<double>.Build.DenseDiagonal(37, ridge))
+            .QR().Solve(Vector<double>.Build.Dense([.. target, .. new double[37]]));
 
         (double[] decoders, double error) = Assert.Single(new LeastSquares(37, 90, (neuron, point) => rates[point, neuron]).Solve([[.. target]], 0.1));
         Assert.Equal(expected.ToArray(), decoders[..37], (one, other) => Math.Abs(one - other) < 1e-12);

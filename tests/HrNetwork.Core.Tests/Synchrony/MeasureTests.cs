@@ -10,8 +10,10 @@ public sealed class MeasureTests
     public void Identical_trains_are_in_order_by_every_measure()
     {
         RunSummary run = Measure(_ => Every100(0));
-        Expect(run, 1e-9, ("burstOrder", 1), ("spikeOrder", 1), ("occupation", 1), ("localOrderMin", 1), ("phaseLocking", 1), ("isiDistance", 0), ("spikeDistance", 0), ("spikeSynchronization", 1));
-        Expect(run, 1e-9, ("communityOrder", 1), ("metastability", 0), ("chimeraIndex", 0), ("spikesPerBurst", 3), ("burstPeriod", 100), ("dutyCycle", 0.1), ("firingRate", 0.03), ("burstRate", 0.01));
+        Expect(run, 1e-9, ("burstOrder", 1), ("spikeOrder", 1), ("occupation", 1), ("localOrderMin", 1),
+            ("phaseLocking", 1), ("isiDistance", 0), ("spikeDistance", 0), ("spikeSynchronization", 1));
+        Expect(run, 1e-9, ("communityOrder", 1), ("metastability", 0), ("chimeraIndex", 0),
+            ("spikesPerBurst", 3), ("burstPeriod", 100), ("dutyCycle", 0.1), ("firingRate", 0.03), ("burstRate", 0.01));
         Expect(run, 0.01, ("pacing", 1), ("intervalCv", Math.Sqrt((25 + 25 + 8100) / 3.0 - 10_000 / 9.0) / (100 / 3.0)));
         Assert.Equal("spike-synchronized", run.Verdict);
 
@@ -53,7 +55,8 @@ public sealed class MeasureTests
     {
         RunSummary run = Measure(neuron => neuron < Neurons / 2 ? Every100(0) : Irregular(neuron));
         double chance = Math.Sqrt(Math.PI / 4 / 40);
-        Expect(run, 0.03, ("burstOrder", 0.5), ("communityOrder0", 1), ("communityOrder1", chance), ("localOrderMax", 1), ("chimeraIndex", (1 - chance) * (1 - chance) / 2));
+        Expect(run, 0.03, ("burstOrder", 0.5), ("communityOrder0", 1), ("communityOrder1", chance),
+            ("localOrderMax", 1), ("chimeraIndex", (1 - chance) * (1 - chance) / 2));
         Assert.InRange(run["localOrderMin"]!.Value, 0.3, 0.42);
     }
 
@@ -61,18 +64,22 @@ public sealed class MeasureTests
     public void Bursts_that_begin_together_with_scattered_spikes_are_burst_synchronized()
     {
         var random = new Random(1);
-        IEnumerable<double> Scattered(int neuron) => Enumerable.Range(0, 200).SelectMany(burst => Enumerable.Range(0, 8).Select(spike => 60 + 100 * burst + (spike == 0 ? 0 : 8 * spike + 7 * random.NextDouble())));
-        Assert.Equal("burst-synchronized", Analysis([.. Enumerable.Range(0, 20).Select(neuron => Scattered(neuron).ToArray())], 0, Duration, new() { BurstGap = 30 }).Summarize().Verdict);
+        IEnumerable<double> Scattered(int neuron) => Enumerable.Range(0, 200)
+            .SelectMany(burst => Enumerable.Range(0, 8).Select(spike => 60 + 100 * burst + (spike == 0 ? 0 : 8 * spike + 7 * random.NextDouble())));
+        Assert.Equal("burst-synchronized",
+            Analysis([.. Enumerable.Range(0, 20).Select(neuron => Scattered(neuron).ToArray())], 0, Duration, new() { BurstGap = 30 }).Summarize().Verdict);
     }
 
     [Fact]
-    public void Two_neurons_in_step_do_not_make_a_silent_majority_synchronized() => Assert.Equal("incoherent", Measure(neuron => neuron < 2 ? Every100(0) : []).Verdict);
+    public void Two_neurons_in_step_do_not_make_a_silent_majority_synchronized() =>
+        Assert.Equal("incoherent", Measure(neuron => neuron < 2 ? Every100(0) : []).Verdict);
 
     [Fact]
     public void Poisson_trains_have_Kreuz_s_limits()
     {
         var random = new Random(1);
-        RunSummary run = Analysis([.. Enumerable.Range(0, 6).Select(_ => Enumerable.Range(0, 5000).Select(_ => Duration * random.NextDouble()).ToArray())], 0, Duration, new() { Measures = ["spikeDistances"] }).Summarize();
+        RunSummary run = Analysis([.. Enumerable.Range(0, 6).Select(_ => Enumerable.Range(0, 5000).Select(_ => Duration * random.NextDouble()).ToArray())],
+            0, Duration, new() { Measures = ["spikeDistances"] }).Summarize();
         Expect(run, 0.01, ("isiDistance", 0.5), ("spikeDistance", 0.295), ("spikeSynchronization", 0.25));
         Expect(run, 0.03, ("intervalCv", 1));
     }
@@ -81,7 +88,8 @@ public sealed class MeasureTests
     public void The_distances_equal_PySpike_s()
     {
         double[][] trains = [[.. Enumerable.Range(0, 12).Select(k => 100.0 + 100 * k)], [.. Enumerable.Range(0, 11).Select(k => 100.0 + 110 * k)]];
-        Expect(Analysis(trains, 0, 1300, new() { Measures = ["spikeDistances"] }).Summarize(), 1e-14, ("isiDistance", 1.0 / 11), ("spikeDistance", 0.211058782487354), ("spikeSynchronization", 0.869565217391304));
+        Expect(Analysis(trains, 0, 1300, new() { Measures = ["spikeDistances"] }).Summarize(), 1e-14,
+            ("isiDistance", 1.0 / 11), ("spikeDistance", 0.211058782487354), ("spikeSynchronization", 0.869565217391304));
     }
 
     [Theory]
@@ -93,9 +101,11 @@ public sealed class MeasureTests
     {
         (var data, var random) = (new RunInMemory(), new Random(1));
         for (int step = 0; step < 50; step++)
-            data.AddTraces(step, [.. Enumerable.Range(0, Neurons).Select(neuron => Math.Sin(step) + (period > 0 && neuron % period is > 0 and int place && place <= rough ? random.NextDouble() : 0))]);
+            data.AddTraces(step, [.. Enumerable.Range(0, Neurons)
+                .Select(neuron => Math.Sin(step) + (period > 0 && neuron % period is > 0 and int place && place <= rough ? random.NextDouble() : 0))]);
         data.AddSpikes(50, [new Spike(0, 0.2)]);
-        RunSummary run = RunAnalysis.Of(Neurons, new TimeGrid(0.5), 50, new() { Measures = ["chimera"] }, data, null, new(), new([.. Enumerable.Range(0, Neurons)], [0], 0.01)).Summarize();
+        RunSummary run = RunAnalysis.Of(Neurons, new TimeGrid(0.5), 50, new() { Measures = ["chimera"] },
+            data, null, new(), new([.. Enumerable.Range(0, Neurons)], [0], 0.01)).Summarize();
         Expect(run, 0, ("incoherence", strength), ("discontinuity", stretches));
     }
 
@@ -110,7 +120,8 @@ public sealed class MeasureTests
 
     [Fact]
     public void Costly_measures_are_taken_only_on_request() =>
-        Assert.DoesNotContain(Analysis([[1, 2], [1, 3]], 0, 10, new()).Summarize().Metrics, metric => metric.Name is "isiDistance" or "localOrder" or "phaseLocking");
+        Assert.DoesNotContain(Analysis([[1, 2], [1, 3]], 0, 10, new()).Summarize().Metrics,
+            metric => metric.Name is "isiDistance" or "localOrder" or "phaseLocking");
 
     private static IEnumerable<double> Every100(double lag) => Enumerable.Range(0, 203).Select(burst => 41 + lag + 100 * burst);
 
@@ -122,14 +133,16 @@ public sealed class MeasureTests
     }
 
     private static RunSummary Measure(Func<int, IEnumerable<double>> onsets, double? kernel = null) => Analysis(
-        [.. Enumerable.Range(0, Neurons).Select(neuron => onsets(neuron).TakeWhile(time => time < Duration + 200).SelectMany(time => new[] { time, time + 5, time + 10 }).ToArray())],
+        [.. Enumerable.Range(0, Neurons)
+            .Select(neuron => onsets(neuron).TakeWhile(time => time < Duration + 200).SelectMany(time => new[] { time, time + 5, time + 10 }).ToArray())],
         1000, Duration, new() { BurstGap = 40, BurstKernel = kernel, Measures = Core.Synchrony.Measure.Requests }).Summarize();
 
     private static RunAnalysis Analysis(double[][] trains, double transient, double duration, AnalysisSettings settings)
     {
         (var data, TimeGrid time) = (new RunInMemory(), new TimeGrid(duration) { Transient = transient });
         data.AddSpikes(time.Steps, [.. trains.SelectMany((train, neuron) => train.Select(at => new Spike(neuron, at))).OrderBy(spike => spike.Time)]);
-        return RunAnalysis.Of(trains.Length, time, time.Steps, settings, data, null, new(Communities: [.. trains.Select((_, neuron) => 2 * neuron / trains.Length)]), null);
+        return RunAnalysis.Of(trains.Length, time, time.Steps, settings, data, null,
+            new(Communities: [.. trains.Select((_, neuron) => 2 * neuron / trains.Length)]), null);
     }
 
     private static void Expect(RunSummary run, double tolerance, params (string Name, double Value)[] metrics) =>

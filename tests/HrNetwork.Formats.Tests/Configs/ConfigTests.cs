@@ -36,16 +36,20 @@ public sealed class ConfigTests
     [InlineData("{\n\"seed\": 1\n\"time\": {}}", "line 3")]
     [InlineData("{\"seed\": 1, \"seed\": 2}", "seed")]
     [InlineData("[]", "one JSON object")]
-    public void Broken_JSON_is_refused(string text, string message) => Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Parse(text)).Message);
+    public void Broken_JSON_is_refused(string text, string message) =>
+        Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Parse(text)).Message);
 
     [Fact]
     public void Values_for_each_neuron_take_every_form()
     {
-        Experiment run = Plan("network.neurons=5", "neuron.I={\"linspace\":[1,3]}", "neuron.r=[1,2,3,4,5]", "regions=[{\"neurons\":{\"from\":1,\"to\":2},\"neuron\":{\"r\":9}}]").Experiment;
+        Experiment run = Plan("network.neurons=5", "neuron.I={\"linspace\":[1,3]}",
+            "neuron.r=[1,2,3,4,5]", "regions=[{\"neurons\":{\"from\":1,\"to\":2},\"neuron\":{\"r\":9}}]").Experiment;
         Assert.Equal([1, 1.5, 2, 2.5, 3], Enumerable.Range(0, 5).Select(run.ParameterValues(7)));
         Assert.Equal([1, 9, 9, 4, 5], Enumerable.Range(0, 5).Select(run.ParameterValues(4)));
 
-        double[] Drawn(int seed) => [.. Enumerable.Range(0, 20_000).Select(Plan("network.neurons=20000", $"seed={seed}", "neuron.I={\"normal\":[3,0.5]}").Experiment.ParameterValues(7))];
+        double[] Drawn(int seed) =>
+            [.. Enumerable.Range(0, 20_000)
+            .Select(Plan("network.neurons=20000", $"seed={seed}", "neuron.I={\"normal\":[3,0.5]}").Experiment.ParameterValues(7))];
         Assert.Equal(Drawn(1), Drawn(1));
         Assert.NotEqual(Drawn(1), Drawn(2));
         Assert.Equal(3, Drawn(1).Average(), 0.02);
@@ -55,7 +59,8 @@ public sealed class ConfigTests
     [Fact]
     public void A_region_of_a_lattice_is_its_rows_and_columns()
     {
-        Experiment run = Plan("network={\"type\":\"lattice\",\"rows\":3,\"columns\":4}", "initial.x=0", "regions=[{\"rows\":[1],\"columns\":{\"from\":2,\"to\":3},\"initial\":{\"x\":1}}]").Experiment;
+        Experiment run = Plan("network={\"type\":\"lattice\",\"rows\":3,\"columns\":4}", "initial.x=0",
+            "regions=[{\"rows\":[1],\"columns\":{\"from\":2,\"to\":3},\"initial\":{\"x\":1}}]").Experiment;
         Assert.Equal([6, 7], Enumerable.Range(0, 12).Where(neuron => run.InitialValues(0)(neuron) == 1));
     }
 
@@ -65,7 +70,8 @@ public sealed class ConfigTests
     [InlineData("\"sine\", \"period\": 20", 40 / Math.PI)]
     public void A_stimulus_adds_its_integral_to_the_chosen_neurons_alone(string keys, double integral)
     {
-        Experiment run = Plan("coupling={}", "neuron={\"a\":0,\"b\":0,\"c\":0,\"d\":0,\"r\":0,\"I\":0}", "initial={\"x\":0,\"y\":0,\"z\":0}", $"stimuli=[{{\"type\": {keys}, \"amplitude\": 2, \"neurons\": [3]}}]").Experiment;
+        Experiment run = Plan("coupling={}", "neuron={\"a\":0,\"b\":0,\"c\":0,\"d\":0,\"r\":0,\"I\":0}",
+            "initial={\"x\":0,\"y\":0,\"z\":0}", $"stimuli=[{{\"type\": {keys}, \"amplitude\": 2, \"neurons\": [3]}}]").Experiment;
         using var simulator = new Simulator([run], [new RunInMemory()], new());
         simulator.RunToEnd(CancellationToken.None);
         Assert.Equal(integral, simulator.Integrator.Value(0, 0, 3), 1e-9);
@@ -74,7 +80,8 @@ public sealed class ConfigTests
 
     [Fact]
     public void A_range_is_stepped_in_decimals() =>
-        Assert.Equal(["0", "0.1", "0.2", "0.3"], new SweepPlan(Parse(Ring).With(["sweep.parameters.neuron.I={\"from\":0,\"to\":0.3,\"step\":0.1}"])).Axes[0].Values.Select(SweepResults.Show));
+        Assert.Equal(["0", "0.1", "0.2", "0.3"],
+            new SweepPlan(Parse(Ring).With(["sweep.parameters.neuron.I={\"from\":0,\"to\":0.3,\"step\":0.1}"])).Axes[0].Values.Select(SweepResults.Show));
 
     [Fact]
     public void A_grid_beyond_the_limit_is_refused_before_it_is_made() => Assert.Contains("1,000,000", Assert.Throws<InvalidInputException>(
@@ -92,7 +99,8 @@ public sealed class ConfigTests
     [InlineData("v2", "not known")]
     [InlineData("(v0", "not closed")]
     [InlineData("v0^0.5", "whole number")]
-    public void What_is_no_polynomial_is_refused(string text, string cause) => Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Polynomial(text)).Message);
+    public void What_is_no_polynomial_is_refused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Polynomial(text)).Message);
 
     [Theory]
     [InlineData("chimera")]
@@ -130,7 +138,8 @@ public sealed class ConfigTests
         Assert.Equal(ConfigReference.Tables(), File.ReadAllText(page).Split(Heading)[1]);
     }
 
-    private static Func<double[], double> Polynomial(string text) => new PolynomialReader(text, "system", 2, new Dictionary<string, double> { ["k"] = 4 }).Read();
+    private static Func<double[], double> Polynomial(string text) =>
+        new PolynomialReader(text, "system", 2, new Dictionary<string, double> { ["k"] = 4 }).Read();
 
     private static Config Parse(string text) => Config.Parse("ring.json", text, new Inputs("."));
 

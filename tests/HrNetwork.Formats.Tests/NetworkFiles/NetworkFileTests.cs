@@ -19,7 +19,8 @@ public sealed class NetworkFileTests : IDisposable
     public void Every_format_gives_the_same_arcs_plain_gzipped_or_without_its_extension(string name)
     {
         byte[] bytes = Samples.Directed[name];
-        Assert.All(new[] { (name, bytes), ($"{name}.gz", Samples.Gzip(bytes)), ("bare", bytes) }, file => Assert.Equal(Arcs, EdgesOf(Read(scratch.Write(file.Item1, file.Item2), "directed=true"))));
+        Assert.All(new[] { (name, bytes), ($"{name}.gz", Samples.Gzip(bytes)), ("bare", bytes) },
+            file => Assert.Equal(Arcs, EdgesOf(Read(scratch.Write(file.Item1, file.Item2), "directed=true"))));
     }
 
     [Theory]
@@ -47,7 +48,8 @@ public sealed class NetworkFileTests : IDisposable
     public void Names_survive_each_usual_encoding(string name, bool mark)
     {
         var encoding = Encoding.GetEncoding(name);
-        Network network = Read(scratch.Write("e.csv", [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Encoding.UTF8.GetString(Samples.Directed["german.csv"]))]), "directed=true");
+        Network network = Read(scratch.Write("e.csv",
+            [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Encoding.UTF8.GetString(Samples.Directed["german.csv"]))]), "directed=true");
         Assert.Equal(["ä", "ö", "ü", "ß"], network.Labels.Names!);
         Assert.Equal(Arcs, EdgesOf(network));
     }
@@ -78,7 +80,8 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData("1.0e+03 *\n\n0 1.2\n.5 0", "MATLAB")]
     [InlineData(",0,1\n0,0,1\n1,1,2\n2,2,3\n3,3,0", "pandas")]
     [InlineData("", "empty")]
-    public void A_doubtful_file_is_refused_with_its_cause(string text, string cause) => Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Read(scratch.Write("f.txt", text))).Message);
+    public void A_doubtful_file_is_refused_with_its_cause(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Read(scratch.Write("f.txt", text))).Message);
 
     [Fact]
     public void The_option_that_an_ambiguity_names_settles_it()
@@ -153,7 +156,8 @@ public sealed class NetworkFileTests : IDisposable
     [Fact]
     public void Deep_nesting_and_a_cut_gzip_are_refused()
     {
-        Assert.Contains("64", Assert.Throws<InvalidInputException>(() => Read(scratch.Write("deep.gml", "graph [" + string.Concat(Enumerable.Repeat("a [", 100_000))))).Message);
+        Assert.Contains("64",
+            Assert.Throws<InvalidInputException>(() => Read(scratch.Write("deep.gml", "graph [" + string.Concat(Enumerable.Repeat("a [", 100_000))))).Message);
         Assert.Throws<InvalidInputException>(() => Read(scratch.Write("cut.gz", Samples.Gzip(Samples.Directed["named.csv"])[..^6])));
     }
 
@@ -174,7 +178,8 @@ public sealed class NetworkFileTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Files))]
-    public void A_mutated_file_gives_a_network_or_a_clear_error(string name) => Samples.SurviveMutants(Samples.Directed[name], 1500, mutant => NetworkReport.Size(Read(scratch.Write(name, mutant))));
+    public void A_mutated_file_gives_a_network_or_a_clear_error(string name) =>
+        Samples.SurviveMutants(Samples.Directed[name], 1500, mutant => NetworkReport.Size(Read(scratch.Write(name, mutant))));
 
     [Theory]
     [InlineData("values.csv", "name,I\nd,3\nb,2.5\na,1\nc,4")]

@@ -17,7 +17,8 @@ internal static class Samples
         ["labelled.csv"] = ",b,a,c,d\na,2.5,0,0,0\nb,0,0,1,0\nc,,,,\nd,0,0,4,0\n",
         ["pajek.net"] = "*Vertices 4\n1 \"a a\"\n2 b\n3 17\n4 d\n*Arcs\n1 2 2.5\n2 3 1\n4 3 4\n",
         ["market.mtx"] = "%%MatrixMarket matrix coordinate real general\n% a comment\n4 4 3\n1 2 2.5\n2 3 1\n4 3 4\n",
-        ["graph.gml"] = "Creator \"x\"\ngraph\n[ directed 1 node [ id 0 ] node [ id 1 ] node [ id 2 ] node [ id 3 ]\nedge [ source 0 target 1 value 2.5 ] edge [ source 1 target 2 value 1 ] edge [ source 3 target 2 value 4 ] ]",
+        ["graph.gml"] =
+            "Creator \"x\"\ngraph\n[ directed 1 node [ id 0 ] node [ id 1 ] node [ id 2 ] node [ id 3 ]\nedge [ source 0 target 1 value 2.5 ] edge [ source 1 target 2 value 1 ] edge [ source 3 target 2 value 4 ] ]",
         ["graph.graphml"] = """
             <?xml version="1.0"?>
             <graphml xmlns="http://graphml.graphdrawing.org/xmlns"><key id="e" for="edge" attr.name="weight"><default>1</default></key><graph edgedefault="directed">
@@ -39,13 +40,15 @@ internal static class Samples
     public static byte[] Npy(bool fortran, double[] values, string shape = "4, 4") =>
     [
         0x93, .. "NUMPY"u8, 1, 0, 118, 0,
-        .. Encoding.ASCII.GetBytes($"{{'descr': '<f8', 'fortran_order': {fortran}, 'shape': ({shape}), }}".PadRight(117) + "\n"), .. values.SelectMany(BitConverter.GetBytes),
+        .. Encoding.ASCII.GetBytes($"{{'descr': '<f8', 'fortran_order': {fortran}, 'shape': ({shape}), }}".PadRight(117) + "\n"),
+            .. values.SelectMany(BitConverter.GetBytes),
     ];
 
     /// <summary>A few bytes changed, dropped, repeated, or replaced by what parsers find hard.</summary>
     public static byte[] Mutated(byte[] original, Random random)
     {
-        string[] hard = ["-1", "99999999999", "2000000000", "1e999", "NaN", "\"", "[", "]", "{", "}", "<", "\n", ",", " ", "null", "0", "\0", "*Edges", "&x;", "\\u"];
+        string[] hard =
+            ["-1", "99999999999", "2000000000", "1e999", "NaN", "\"", "[", "]", "{", "}", "<", "\n", ",", " ", "null", "0", "\0", "*Edges", "&x;", "\\u"];
         List<byte> bytes = [.. original];
         for (int changes = random.Next(1, 4); changes > 0 && bytes.Count > 0; changes--)
         {

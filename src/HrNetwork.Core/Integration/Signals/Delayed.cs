@@ -48,7 +48,8 @@ internal sealed unsafe class Delayed<T>(Arena arena, nint margin, History<T> his
         for (nint i = from; i < to; i += stride)
         {
             TWidth.Store(result + i, Lag.Interpolate(
-                TWidth.Load(earlier + i), TWidth.Load(later + i), TWidth.Load(earlierSlope + i), TWidth.Load(laterSlope + i), rise, earlierWeight, laterWeight));
+                TWidth.Load(earlier + i), TWidth.Load(later + i),
+                    TWidth.Load(earlierSlope + i), TWidth.Load(laterSlope + i), rise, earlierWeight, laterWeight));
         }
     }
 }

@@ -48,7 +48,8 @@ internal sealed class Ranges
         for (int worker = 0; worker < paces.Length; worker++)
             sum += measured[worker] = (costBefore[starts[worker + 1]] - costBefore[starts[worker]]) / Math.Max(1, team.TakeBusyTicks(worker));
         for (int worker = 0; worker < paces.Length && !first; worker++)
-            paces[worker] += Weight * (Math.Clamp(measured[worker] * paces.Length / sum, paces[worker] / MostChange, paces[worker] * MostChange) - paces[worker]);
+            paces[worker] += Weight * (Math.Clamp(measured[worker] * paces.Length / sum,
+                paces[worker] / MostChange, paces[worker] * MostChange) - paces[worker]);
         Divide(narrowest);
     }
 
@@ -61,7 +62,8 @@ internal sealed class Ranges
         for (int worker = 1; worker <= paces.Length; worker++)
         {
             int start = Array.BinarySearch(costBefore, costBefore[blocks] * (sofar += paces[worker - 1]) / all);
-            start = start >= 0 ? start : Math.Min(~start, blocks) is var after && costBefore[after] + costBefore[after - 1] > 2 * costBefore[blocks] * sofar / all ? after - 1 : after;
+            start = start >= 0 ? start : Math.Min(~start, blocks) is var after
+                && costBefore[after] + costBefore[after - 1] > 2 * costBefore[blocks] * sofar / all ? after - 1 : after;
             proposed[worker] = Math.Clamp(start, proposed[worker - 1] + 1, blocks - (paces.Length - worker));
             least = Math.Min(least, proposed[worker] - proposed[worker - 1]);
         }

@@ -17,7 +17,8 @@ internal sealed unsafe class Exchange<T>(Arena arena) where T : unmanaged, ILane
     private readonly List<nint> views = [];
 
     /// <summary>Whether a thread's far edges would touch most lines of the signal anyway.</summary>
-    public static bool Pays(Layout layout, long farEdges, int threads) => threads > 1 && layout.Cells <= MostCells && 16 * farEdges * layout.Runs >= threads * layout.Cells;
+    public static bool Pays(Layout layout, long farEdges, int threads) =>
+        threads > 1 && layout.Cells <= MostCells && 16 * farEdges * layout.Runs >= threads * layout.Cells;
 
     public void MakeViews(int threads)
     {

@@ -25,7 +25,8 @@ internal unsafe struct Neighborhood
     public Field InStrength;
 
     [MethodImpl(AggressiveInlining)]
-    public readonly T Sum<T, TStencil, TIrregular>(nint cell) where T : unmanaged, ILanes<T> where TStencil : struct, IStencil where TIrregular : struct, IConstant
+    public readonly T Sum<T, TStencil, TIrregular>(nint cell) where T : unmanaged, ILanes<T>
+        where TStencil : struct, IStencil where TIrregular : struct, IConstant
     {
         T sum = TIrregular.Value == 1 ? T.Load(Sums + cell) : default;
         if ((TStencil.Near == 0 && !TStencil.HasFar) || (TIrregular.Value == 1 && TStencil.LanesAreRuns))

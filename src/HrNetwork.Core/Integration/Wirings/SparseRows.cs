@@ -59,7 +59,8 @@ internal sealed unsafe class SparseRows<T>(Arena arena, bool weighted) where T :
 
         indices.Add(0);
         void* packed = narrow ? arena.Copy<ushort>([.. indices.Select(index => (ushort)index)]) : arena.Copy<int>(CollectionsMarshal.AsSpan(indices));
-        blocks.Add(new Block(packed, weighted ? arena.Copy<double>(CollectionsMarshal.AsSpan(weights)) : null, pending.Count, rows.Count == neurons && neurons * layout.Runs % Layout.MaxLanes == 0));
+        blocks.Add(new Block(packed, weighted ? arena.Copy<double>(CollectionsMarshal.AsSpan(weights)) : null,
+            pending.Count, rows.Count == neurons && neurons * layout.Runs % Layout.MaxLanes == 0));
         rows.Clear();
         pending.Clear();
     }
