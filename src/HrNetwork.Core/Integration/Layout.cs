@@ -16,8 +16,11 @@ internal readonly record struct Layout(int Neurons, int Runs)
 
     public nint Cells => ((nint)Neurons * Runs + MaxLanes - 1) & -MaxLanes;
 
-    /// <summary>The most blocks in one call of the kernel: enough to hide the call, few enough for scratch to stay in L1.</summary>
-    public int BlocksPerCall => Runs == 1 ? 4 : 1;
+    /// <summary>The most blocks in one call of the kernel that passes values through scratch: few enough for those to stay in L1.</summary>
+    public int BlocksWithScratch => Runs == 1 ? 8 : 1;
+
+    /// <summary>The most in any call. Each call costs as much as a few dozen vectors.</summary>
+    public int BlocksPerCall => Math.Min(Blocks, 4 * BlocksWithScratch);
 
     public int CellsPerCall => BlocksPerCall * BlockNeurons * Runs;
 

@@ -28,7 +28,7 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
     private readonly NeuronFields[] neurons;
     private readonly SwitchingOrder? switching;
     private readonly int[] schemeEntries;
-    private readonly int[] endOfKind;
+    private readonly int[] endOfCall;
     private readonly Worker[] workers;
     private readonly Team team;
     private readonly Schedule schedule;
@@ -60,12 +60,13 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
         layers = [.. builders.SelectMany(builder => builder.Layers)];
         signals = [.. builders.SelectMany(builder => builder.Signals)];
 
-        endOfKind = new int[layout.Blocks];
+        endOfCall = new int[layout.Blocks];
         double[] costs = new double[layout.Blocks];
         for (int block = layout.Blocks - 1; block >= 0; block--)
         {
             bool sameAsNext = block + 1 < layout.Blocks && layers.All(layer => layer.Wiring.IsRegular(block) == layer.Wiring.IsRegular(block + 1));
-            endOfKind[block] = sameAsNext ? endOfKind[block + 1] : block + 1;
+            bool direct = noise is null && stimuli.Length + signals.Length == 0 && layers.Length <= 1 && layers.All(layer => layer.Wiring.IsRegular(block));
+            endOfCall[block] = Math.Min(sameAsNext ? endOfCall[block + 1] : block + 1, block + (direct ? layout.BlocksPerCall : layout.BlocksWithScratch));
             costs[block] = layout.NeuronsIn(block) * layout.Runs + layers.Sum(layer => layer.Wiring.Cost(block));
         }
 
@@ -194,7 +195,7 @@ internal sealed unsafe class VectorIntegrator<T> : Integrator where T : unmanage
             worker.Neurons = neurons[schemeEntries[tick.Step - Step]];
         for (int block = firstBlock; block < endBlock; block = worker.Cells.EndBlock)
         {
-            worker.Cells = layout.Stretch(block, Math.Min(Math.Min(endBlock, endOfKind[block]), block + layout.BlocksPerCall));
+            worker.Cells = layout.Stretch(block, Math.Min(endBlock, endOfCall[block]));
             worker.Drive = worker.Neurons.Current;
             worker.Kicks = tick.Stage == 3 && noise is not null ? noise.Draw(worker) : null;
             foreach (StimulusSource<T> stimulus in stimuli)
