@@ -43,6 +43,14 @@ internal sealed unsafe class Delayed<T>(Arena arena, nint margin, History<T> his
     private void Interpolate<TWidth>(long step, Lag lag, double* result, nint from, nint to, nint stride) where TWidth : unmanaged, ILanes<TWidth>
     {
         history.Around(step, history.Slot(step), lag.Back, out double* earlier, out double* later);
+        if (lag.Rise == 1)
+        {
+            // A delay of whole steps lands on a stored value.
+            for (nint i = from; i < to; i += stride)
+                TWidth.Store(result + i, TWidth.Load(later + i));
+            return;
+        }
+
         double* earlierSlope = earlier + history.SlopeOffset, laterSlope = later + history.SlopeOffset;
         TWidth rise = TWidth.Of(lag.Rise), earlierWeight = TWidth.Of(lag.EarlierSlope), laterWeight = TWidth.Of(lag.LaterSlope);
         for (nint i = from; i < to; i += stride)

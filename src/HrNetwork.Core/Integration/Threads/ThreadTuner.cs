@@ -13,7 +13,7 @@ internal sealed class ThreadTuner(int most)
 
     private readonly int most = most;
     private int settled = most;
-    private double settledPace, seconds, waited, sinceTrial, pause = 10 * Window;
+    private double settledPace, seconds, waited, sinceTrial, lastWaiting, lastPace = double.MaxValue, pause = 10 * Window;
     private long steps;
     private bool warm, fewerNext = true, excused;
 
@@ -43,9 +43,11 @@ internal sealed class ThreadTuner(int most)
 
     private void ConsiderTrial()
     {
-        settledPace = seconds / steps;
+        // One slow window is usually a passing disturbance, so the better of the last two counts.
+        (double pace, double waiting) = (seconds / steps, waited / seconds / settled);
+        bool crowded = Math.Min(waiting, lastWaiting) > Crowded && !excused;
+        (settledPace, lastPace, lastWaiting) = (Math.Min(pace, lastPace), pace, waiting);
         sinceTrial += seconds;
-        bool crowded = waited > Crowded * seconds * settled && !excused;
         if (!crowded && sinceTrial < Math.Max(pause, settled > 1 ? Patience / 4 * seconds : 0))
             return;
         bool fewer = settled > 1 && (crowded || fewerNext || settled == most);
@@ -62,6 +64,6 @@ internal sealed class ThreadTuner(int most)
             (settled, excused, pause) = (Threads, false, 10 * Window);
         else
             pause = Math.Max(20 * Window, Patience * lost);
-        (Threads, sinceTrial) = (settled, 0);
+        (Threads, sinceTrial, lastPace, lastWaiting) = (settled, 0, double.MaxValue, 0);
     }
 }
