@@ -86,8 +86,12 @@ internal static class DynamicsCommand
     {
         Bifurcation grid = plan.Grid() with { Progress = progress };
         terminal.Warn(grid.Doubt);
-        if (grid.Axes.Length == 2 && grid.SpikesPerBurst() is var counts)
+        if (grid.Axes.Length == 2)
+        {
+            double?[] counts = grid.SpikesPerBurst();
             return (DynamicsReport.Of(grid, counts, json), area => BifurcationFigure.Draw(area, grid, counts));
+        }
+
         double[][] values = plan.ShowsIntervals ? grid.Intervals() : grid.Peaks();
         return (DynamicsReport.Of(grid, plan.ShowsIntervals ? "intervals" : "peaks", values, json),
             area => BifurcationFigure.Draw(area, grid, values, plan.ShowsIntervals));

@@ -17,10 +17,12 @@ internal sealed record Bifurcation(SingleNeuron Neuron, (string Parameter, doubl
     public int Count => Axes.Aggregate(1, (count, axis) => count * axis.Values.Length);
 
     /// <summary>A warning if z is too slow for the run, since a burst or a pause that outlasts it looks like tonic firing or silence.</summary>
-    public string? Doubt => Axes.Where(axis => axis.Parameter == "r").SelectMany(axis => axis.Values).DefaultIfEmpty(Neuron.Held().Parameters.R.Shared ?? 1)
-        .Where(value => value > 0).DefaultIfEmpty(1).Min() is var r
-        && r * Math.Min(Time.Transient, Time.Duration - Time.Transient) < 1.5
-        ? $"at r {r}, z needs a time of several times {1 / r:G3} to settle and to show a whole burst. time.transient, and the time after it, may be too short there." : null;
+    public string? Doubt => SlowestRate * Math.Min(Time.Transient, Time.Duration - Time.Transient) >= 1.5 ? null
+        : $"at r {SlowestRate}, z needs a time of several times {1 / SlowestRate:G3} to settle and to show a whole burst. "
+            + "time.transient, and the time after it, may be too short there.";
+
+    private double SlowestRate => Axes.Where(axis => axis.Parameter == "r").SelectMany(axis => axis.Values)
+        .DefaultIfEmpty(Neuron.Held().Parameters.R.Shared ?? 1).Where(r => r > 0).DefaultIfEmpty(1).Min();
 
     public Action<double>? Progress { get; init; }
 
@@ -67,10 +69,12 @@ internal sealed record Bifurcation(SingleNeuron Neuron, (string Parameter, doubl
         var data = new RunInMemory();
         data.AddSpikes(Time.Steps, [.. train.Select(spike => spike with { Neuron = 0 })]);
         var analysis = RunAnalysis.Of(1, Time, Time.Steps, Analysis, data, null, new(), null);
-        return analysis.Silent is not null ? 0
-            : analysis.Gap is null
-            ? FiringPattern.KeepsFiring([.. train.Select(spike => spike.Time).Where(time => time >= Time.Transient)], Time.Transient, Time.Duration) ? 1 : null
-            : double.IsFinite(analysis.BurstShape[0]) ? analysis.BurstShape[0] : (double?)null;
+        if (analysis.Silent is not null)
+            return 0;
+        if (analysis.Gap is not null)
+            return double.IsFinite(analysis.BurstShape[0]) ? analysis.BurstShape[0] : (double?)null;
+        double[] times = [.. train.Select(spike => spike.Time).Where(time => time >= Time.Transient)];
+        return FiringPattern.KeepsFiring(times, Time.Transient, Time.Duration) ? 1 : null;
     }));
 
     /// <summary>Null for a neuron that diverged, which does no harm to those beside it.</summary>

@@ -36,14 +36,7 @@ internal sealed class FastSubsystem
     public FastPoint[] Hopfs { get; }
 
     /// <summary>Where the saddle's two manifolds, which both go round the upper equilibrium, pass through one another.</summary>
-    public FastPoint[] Homoclinics => field ??= Folds is not [FastPoint low, FastPoint high] ? [] :
-    [
-        .. Enumerable.Range(0, 120).Select(index => low.Z + (high.Z - low.Z) * (1 - double.CosPi((index + 0.5) / 120)) / 2)
-            .Select(z => (Z: z, Inside: ReturnsInside(z))).ToArray() is var scan
-            ? scan.Zip(scan.Skip(1)).Where(pair => pair.First.Inside != pair.Second.Inside)
-                .Select(pair => Bisection.Edge(z => ReturnsInside(z) == pair.First.Inside, pair.First.Z, pair.Second.Z, 24))
-                .Select(z => new FastPoint(z, EquilibriaAt(z)[1])) : [],
-    ];
+    public FastPoint[] Homoclinics => field ??= Folds is [FastPoint low, FastPoint high] ? FindHomoclinics(low.Z, high.Z) : [];
 
     /// <summary>The z at which x is an equilibrium.</summary>
     public double ZOf(double x) => frozen.Dx(x, YNullcline(x), 0, current).Value;
@@ -64,6 +57,17 @@ internal sealed class FastSubsystem
             .Select(pair => (Peak: Bisection.Edge(peak => Grows(peak) == pair.First.Grows, pair.First.Peak, pair.Second.Peak, 18), Stable: pair.First.Grows))
             .Select(found => Turn(z, found.Peak) is FastCycle turn && Math.Abs(turn.Highest - found.Peak) < 1e-4 ? turn with { Stable = found.Stable } : null)
             .OfType<FastCycle>();
+    }
+
+    /// <summary>The scan is densest beside the folds, where the saddle moves fastest.</summary>
+    private FastPoint[] FindHomoclinics(double low, double high)
+    {
+        const int Points = 120;
+        (double Z, bool Inside)[] scan = [.. Enumerable.Range(0, Points)
+            .Select(index => low + (high - low) * (1 - double.CosPi((index + 0.5) / Points)) / 2).Select(z => (z, ReturnsInside(z)))];
+        return [.. scan.Zip(scan.Skip(1)).Where(pair => pair.First.Inside != pair.Second.Inside)
+            .Select(pair => Bisection.Edge(z => ReturnsInside(z) == pair.First.Inside, pair.First.Z, pair.Second.Z, halvings: 24))
+            .Select(z => new FastPoint(z, EquilibriaAt(z)[1]))];
     }
 
     private double Damping(double x) => 1 - 2 * b * x + 3 * a * x * x;
@@ -95,7 +99,11 @@ internal sealed class FastSubsystem
             Point<OneLane> next = SingleNeuron.Step(frozen, current, at, dt);
             double after = frozen.Dx(next.X, next.Y, z, current).Value;
             if (after * velocity < 0)
-                return velocity / (velocity - after) is var part ? (SingleNeuron.Step(frozen, current, at, part * dt).X.Value, time + part * Dt) : null;
+            {
+                double part = velocity / (velocity - after);
+                return (SingleNeuron.Step(frozen, current, at, part * dt).X.Value, time + part * Dt);
+            }
+
             if (time > 1 && Math.Abs(after) < 1e-10)
                 break;
             (at, velocity) = (next, after);

@@ -25,8 +25,10 @@ internal sealed record LaplacianSpectrum(Complex[] Values, bool Converged = true
         if (edges.Neurons < 2 || (directed && edges is not RingAdjacency && edges.Neurons > MostDirected))
             return null;
         if (edges is RingAdjacency ring)
-            return Enumerable.Range(1, ring.Neurons / 2).Select(waves => gain(0) * Laplacian.OfRing(ring, waves)) is var modes
-                ? new([modes.Min(), modes.Max()]) : null;
+        {
+            IEnumerable<double> modes = Enumerable.Range(1, ring.Neurons / 2).Select(waves => gain(0) * Laplacian.OfRing(ring, waves));
+            return new([modes.Min(), modes.Max()]);
+        }
 
         // Scaled by the roots of the gains on both sides, the matrix keeps its eigenvalues and its symmetry.
         double[] roots = [.. Enumerable.Range(0, edges.Neurons).Select(neuron => Math.Sqrt(gain(neuron)))];

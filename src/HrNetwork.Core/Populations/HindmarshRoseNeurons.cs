@@ -44,9 +44,12 @@ internal sealed class HindmarshRoseNeurons : NeuronModel
 
     public override double HighestRate => curve[^1].Rate;
 
-    public override double Rate(double current) => Math.Clamp((current - Threshold) / (curve[1].Current - Threshold), 0, curve.Length - 1) is var place
-        && Math.Min((int)place, curve.Length - 2) is var index
-        ? curve[index].Rate + (curve[index + 1].Rate - curve[index].Rate) * (place - index) : 0;
+    public override double Rate(double current)
+    {
+        double place = Math.Clamp((current - Threshold) / (curve[1].Current - Threshold), 0, curve.Length - 1);
+        int index = Math.Min((int)place, curve.Length - 2);
+        return curve[index].Rate + (curve[index + 1].Rate - curve[index].Rate) * (place - index);
+    }
 
     public override double CurrentFor(double rate) => Bisection.Edge(current => Rate(current) < rate, Threshold, curve[^1].Current, halvings: 40);
 

@@ -13,7 +13,7 @@ internal sealed record TargetSystem(Func<double[], double>[] Derivatives, double
 
     /// <summary>The share of its input that a low-pass filter takes on in a step, 1 - exp(-dt / tau).</summary>
     public static double Uptake(double dt, double tau) =>
-        tau == 0 ? 1 : LaneMath<OneLane>.FallingSigmoid(dt / tau).Value is var sigmoid ? 1 - sigmoid / (1 - sigmoid) : 0;
+        tau == 0 ? 1 : 1 - LaneMath<OneLane>.Decay(dt / tau).Value;
 
     public double Input(int dimension, double time) => Inputs.Sum(input => time >= input.Start && time < input.End ? input.Values[dimension] : 0);
 

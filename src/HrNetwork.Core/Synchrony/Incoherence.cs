@@ -34,7 +34,11 @@ internal static class Incoherence
                 // Around a ring the differences sum to 0, so there is no mean to take off.
                 (int first, int end, double squares) = ((int)((long)bin * count / bins), (int)((bin + 1L) * count / bins), 0);
                 for (int neuron = first; neuron < end; neuron++)
-                    squares += (row[places[neuron]] - row[places[(neuron + 1) % count]]) is var step ? step * step : 0;
+                {
+                    double step = row[places[neuron]] - row[places[(neuron + 1) % count]];
+                    squares += step * step;
+                }
+
                 roughness[bin].Add(Math.Sqrt(squares / (end - first)));
             }
         }

@@ -10,7 +10,7 @@ internal static class LocalOrder
     public static Measure Measure { get; } = new(
         ["localOrder", "localOrderMin", "localOrderMax"],
         Obstacle,
-        run => Profile(run).Where(double.IsFinite).DefaultIfEmpty(double.NaN).ToArray() is var known ? [known.Average(), known.Min(), known.Max()] : [])
+        run => Summary([.. Profile(run).Where(double.IsFinite).DefaultIfEmpty(double.NaN)]))
     {
         Request = "chimera",
     };
@@ -42,6 +42,8 @@ internal static class LocalOrder
 
         return Array.ConvertAll(orders, order => order.Mean);
     }
+
+    private static double[] Summary(double[] orders) => [orders.Average(), orders.Min(), orders.Max()];
 
     private static int Radius(RunAnalysis run) => run.Settings.LocalRadius ?? Math.Max(1, run.Neurons / 40);
 }

@@ -74,9 +74,8 @@ internal static class PopulationRate
         double[] kernel = new double[2 * Reach + 1];
         for (int offset = -Reach; offset <= Reach; offset++)
         {
-            // Sharing an event between two points already spreads it by a variance of 1/6. The odds of a sigmoid are an exp.
-            double sigmoid = LaneMath<OneLane>.FallingSigmoid(offset * offset / (2 * (PerWidth * PerWidth - 1.0 / 6))).Value;
-            kernel[offset + Reach] = sigmoid / (1 - sigmoid);
+            // Sharing an event between two points already spreads it by a variance of 1/6.
+            kernel[offset + Reach] = LaneMath<OneLane>.Decay(offset * offset / (2 * (PerWidth * PerWidth - 1.0 / 6))).Value;
         }
 
         double area = kernel.Sum();

@@ -16,5 +16,9 @@ internal static class Verdict
         : null;
 
     /// <summary>The share of the way from the order of independent neurons to 1. Two of those already have an order of 0.63.</summary>
-    private static double? BeyondChance(double? order, int neurons) => Math.Sqrt(Math.PI / 4 / neurons) is var chance ? (order - chance) / (1 - chance) : null;
+    private static double? BeyondChance(double? order, int neurons)
+    {
+        double chance = Math.Sqrt(Math.PI / 4 / neurons);
+        return (order - chance) / (1 - chance);
+    }
 }

@@ -45,8 +45,11 @@ internal sealed class DynamicsPlan
     /// <summary>The slow variable needs some tens of its time constants to settle.</summary>
     private double Settling => Math.Clamp(20 / Math.Abs(Neuron.Held().Parameters.Identical().Equations.R.Value), 2000, 1e5);
 
-    public FiringPattern Pattern(FastSubsystem fast) =>
-        Span(Settling, 40_000) is var (transient, duration) ? FiringPattern.Of(Neuron.Held(), fast, Experiment.Analysis, transient, duration) : null!;
+    public FiringPattern Pattern(FastSubsystem fast)
+    {
+        (double transient, double duration) = Span(Settling, 40_000);
+        return FiringPattern.Of(Neuron.Held(), fast, Experiment.Analysis, transient, duration);
+    }
 
     public Lyapunov Exponents()
     {

@@ -55,7 +55,7 @@ internal sealed partial class PolynomialReader(string text, string path, int dim
             return atom;
         int power = tokens.TryDequeue(out string? word) && int.TryParse(word, out int whole) && whole <= HighestPower
             ? whole : throw Error($"a power is a whole number from 0 to {HighestPower}");
-        return v => atom(v) is var value ? Enumerable.Repeat(value, power).Aggregate(1.0, (result, factor) => result * factor) : 0;
+        return v => Enumerable.Repeat(atom(v), power).Aggregate(1.0, (result, factor) => result * factor);
     }
 
     private Func<double[], double> Atom()

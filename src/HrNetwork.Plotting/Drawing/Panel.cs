@@ -68,9 +68,13 @@ internal sealed class Panel
         return this;
     }
 
-    public Panel FitX(IEnumerable<double> values) => Extent.Of(values).Padded() is var (from, to) ? X(from, to) : this;
+    public Panel X(Extent range) => X(range.Low, range.High);
 
-    public Panel FitY(IEnumerable<double> values) => Extent.Of(values).Padded() is var (from, to) ? Y(from, to) : this;
+    public Panel Y(Extent range) => Y(range.Low, range.High);
+
+    public Panel FitX(IEnumerable<double> values) => X(Extent.Of(values).Padded());
+
+    public Panel FitY(IEnumerable<double> values) => Y(Extent.Of(values).Padded());
 
     public Panel Fit(IEnumerable<(double X, double Y)> points) => FitX(points.Select(point => point.X)).FitY(points.Select(point => point.Y));
 

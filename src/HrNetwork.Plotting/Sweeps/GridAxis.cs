@@ -44,9 +44,13 @@ internal sealed class GridAxis
     public double OnCurve(int place) => Numbers is null ? place : Logarithmic ? Math.Log10(Numbers[place]) : Numbers[place];
 
     /// <summary>Where a value lies among cells of equal size, or null if it is outside them.</summary>
-    public double? AmongCells(double value) => Numbers is null || value < Numbers[0] || value > Numbers[^1] ? null : Even ? value
-        : Math.Max(1, Array.FindIndex(Numbers, other => other >= value)) is var next
-        ? next - (Numbers[next] - value) / (Numbers[next] - Numbers[next - 1]) : null;
+    public double? AmongCells(double value)
+    {
+        if (Numbers is null || value < Numbers[0] || value > Numbers[^1])
+            return null;
+        int next = Math.Max(1, Array.FindIndex(Numbers, other => other >= value));
+        return Even ? value : next - (Numbers[next] - value) / (Numbers[next] - Numbers[next - 1]);
+    }
 
     /// <summary>Makes an axis of cells of equal size, each centred on its own value.</summary>
     public void Cells(IAxis axis)

@@ -117,8 +117,16 @@ internal static class ResultEndpoints
     }
 
     /// <summary>Where the first panel's data lies, as shares of the image, and the times that it spans. The page zooms by it.</summary>
-    private static JsonObject Axes(Area whole) => whole.Figure.Panels[0] is var panel
-        ? new() { ["left"] = panel.Data.Left / whole.Width, ["width"] = panel.Data.Width / whole.Width, ["times"] = Json.Array([panel.Limits.Left, panel.Limits.Right]) } : [];
+    private static JsonObject Axes(Area whole)
+    {
+        Panel panel = whole.Figure.Panels[0];
+        return new()
+        {
+            ["left"] = panel.Data.Left / whole.Width,
+            ["width"] = panel.Data.Width / whole.Width,
+            ["times"] = Json.Array([panel.Limits.Left, panel.Limits.Right]),
+        };
+    }
 
     private static Task<T> OnOwnThread<T>(Func<T> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);

@@ -14,6 +14,7 @@ internal sealed class JobWork(DataFolder folder, ServiceSettings settings, Runne
 {
     public const string ConfigName = "config";
 
+    private const double BytesOfRow = 2000;
     private const string Description = "job.json";
 
     public static bool IsSweep(Config config) => config.Given["sweep"] is not null;
@@ -21,8 +22,12 @@ internal sealed class JobWork(DataFolder folder, ServiceSettings settings, Runne
     /// <summary>Returns the memory that the job needs on one core.</summary>
     public static double Check(Config config, CancellationToken cancellation)
     {
-        if (IsSweep(config) && new SweepPlan(config) is var plan)
-            return plan.Check(cancellation: cancellation).Max(point => Batches.MostBytes(plan, point)) + 2000.0 * plan.Count;
+        if (IsSweep(config))
+        {
+            var plan = new SweepPlan(config);
+            return plan.Check(cancellation: cancellation).Max(point => Batches.MostBytes(plan, point)) + BytesOfRow * plan.Count;
+        }
+
         Experiment run = RunPlan.Of(config).Experiment;
 
         // The warning takes the edges, which a very large network is not made to build while its client waits.
@@ -42,8 +47,9 @@ internal sealed class JobWork(DataFolder folder, ServiceSettings settings, Runne
 
     public (string Status, JsonObject Result) Run(Job job, int threads, Func<int> share, Action<double> progress, Action saved, CancellationToken cancellation)
     {
-        if (job.IsSweep && new SweepPlan(ConfigOf(job)) is var plan)
+        if (job.IsSweep)
         {
+            var plan = new SweepPlan(ConfigOf(job));
             var sweep = new Sweep(plan, plan.Check(cancellation: cancellation),
                 new SweepFolder(folder.Sweep(job.Id)))
             { Threads = threads, Share = share, Progress = progress, Saved = saved, TableSeconds = 1 };

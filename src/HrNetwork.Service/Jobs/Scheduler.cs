@@ -15,7 +15,7 @@ internal sealed partial class Scheduler(JobStore store, JobWork work, ServiceSet
     private readonly ConcurrentDictionary<string, Active> running = [];
     private readonly SemaphoreSlim changed = new(0);
 
-    /// <summary>The threads that each running job may use. The jobs follow it as others come and go.</summary>
+    // The threads that each running job may use. The jobs follow it as others come and go.
     private volatile int share = 1;
 
     public double ProgressOf(string id) => running.GetValueOrDefault(id)?.Progress ?? 0;

@@ -24,6 +24,13 @@ internal static class LaneMath<T> where T : unmanaged, ILanes<T>
         return below / (below + T.AddBits(above, shifted << 52));
     }
 
+    /// <summary>exp(-u) for u of 0 or more, as the odds of the sigmoid.</summary>
+    public static T Decay(T u)
+    {
+        T sigmoid = FallingSigmoid(u);
+        return sigmoid / (T.Of(1) - sigmoid);
+    }
+
     /// <summary>The natural logarithm of a positive normal number, by the series of atanh.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Log(T value)

@@ -61,9 +61,10 @@ internal sealed class Ranges
             all += pace;
         for (int worker = 1; worker <= paces.Length; worker++)
         {
-            int start = Array.BinarySearch(costBefore, costBefore[blocks] * (sofar += paces[worker - 1]) / all);
-            start = start >= 0 ? start : Math.Min(~start, blocks) is var after
-                && costBefore[after] + costBefore[after - 1] > 2 * costBefore[blocks] * sofar / all ? after - 1 : after;
+            double share = costBefore[blocks] * (sofar += paces[worker - 1]) / all;
+            int start = Array.BinarySearch(costBefore, share);
+            start = Math.Clamp(start >= 0 ? start : ~start, 1, blocks);
+            start -= costBefore[start] - share > share - costBefore[start - 1] ? 1 : 0;
             proposed[worker] = Math.Clamp(start, proposed[worker - 1] + 1, blocks - (paces.Length - worker));
             least = Math.Min(least, proposed[worker] - proposed[worker - 1]);
         }
