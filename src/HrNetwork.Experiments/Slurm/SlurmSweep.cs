@@ -64,7 +64,7 @@ internal sealed class SlurmSweep(SweepRunner runner, ILogger<SlurmSweep> log)
         runner.Compute(sweep, sweep.Folder.Missing(sweep.Plan, sweep.Points, results), results, () => { }, cancellation);
     }
 
-    private static HashSet<string> Queued(SweepFolder folder, bool mustKnow)
+    private HashSet<string> Queued(SweepFolder folder, bool mustKnow)
     {
         var jobs = SlurmJob.In(folder).ToDictionary(job => job.Name);
         try
@@ -72,8 +72,9 @@ internal sealed class SlurmSweep(SweepRunner runner, ILogger<SlurmSweep> log)
             return [.. Cluster.Live([.. jobs.Keys]).GroupBy(task => task.Job).SelectMany(live =>
                 jobs[live.Key].Tasks().Where((_, index) => live.Any(task => task.Task == index)).SelectMany(points => points.Select(point => point.Key)))];
         }
-        catch (InvalidInputException) when (!mustKnow)
+        catch (Exception problem) when (!mustKnow && problem is InvalidInputException or IOException)
         {
+            log.Warn("Slurm's queue cannot be read from here, so this script may repeat tasks that are waiting in it.");
             return [];
         }
     }

@@ -64,7 +64,8 @@ internal static class NeuronTable
             return [.. only.Cells.Select(cell => (only.Line, cell))];
 
         // Rows above the values are a header and, before that, titles.
-        static bool IsText((long, string[] Cells) row) => !row.Cells.Skip(row.Cells.Length > 1 ? 1 : 0).Any(cell => NumberReader.IsNumber(cell));
+        bool valuesComeFirst = rows is [.., var last] && !last.Cells.Skip(1).Any(cell => NumberReader.IsNumber(cell));
+        bool IsText((long, string[] Cells) row) => !row.Cells.Skip(row.Cells.Length > 1 && !valuesComeFirst ? 1 : 0).Any(cell => NumberReader.IsNumber(cell));
         int above = numeric ? rows.TakeWhile(IsText).Count() : rows.Length > neurons
             ? rows.TakeWhile(row => row.Cells.Length < rows[^1].Cells.Length).Count() + 1 : 0;
         if (!numeric && above > 0 && above <= rows.Length && NumberReader.IsNumber(rows[above - 1].Cells[^1]))

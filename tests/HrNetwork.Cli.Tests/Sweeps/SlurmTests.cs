@@ -9,6 +9,9 @@ public sealed class SlurmTests : ToolTest
     private static readonly string[] Grid = Set("network={\"file\":\"e.csv\"}",
         "sweep.parameters.coupling.electrical.strength={\"from\":0,\"to\":0.1,\"count\":8}", "sweep.parameters.time.duration=[500,600,700]");
 
+    /// <summary>Without the throw-away cluster, Slurm's commands are kept out of reach, since they would ask a real one.</summary>
+    private static readonly (string, string)[] OnlyTheLocalCluster = HasLocalCluster ? [] : [("PATH", AppContext.BaseDirectory)];
+
     public SlurmTests() => Here.Write("e.csv", "source,target\na,b\nb,c\nc,a\nc,d");
 
     [Fact]
@@ -48,5 +51,5 @@ public sealed class SlurmTests : ToolTest
     private static string Slurm(string command, params string[] arguments) => new Child(command, arguments).Wait().Ok.Output;
 
     private Result Submit(params string[] options) =>
-        new Child(Executable, ["sweep", Small, "-o", Here[Awkward], "--slurm", .. Grid, .. options], Here.Folder).Wait();
+        new Child(Executable, ["sweep", Small, "-o", Here[Awkward], "--slurm", .. Grid, .. options], Here.Folder, OnlyTheLocalCluster).Wait();
 }

@@ -135,7 +135,7 @@ public sealed class NetworkFileTests : IDisposable
     {
         scratch.Write("e.csv", "Source,Target,Weight,Type\nA , B,1,electrical\nB,C,2,Chemical\nC,C,3,chemical");
         scratch.Write("groups.csv", "name,community\nC,motor\nA,sensory\nB,sensory");
-        scratch.Write("cells.csv", "name,I\nC,3\nB,2\nA,1");
+        scratch.Write("cells.csv", "I,name\n3,C\n2,B\n1,A");
         Experiment run = Plan("""
             {"network": {"file": "e.csv", "communities": "groups.csv"}, "neuron": {"I": {"file": "cells.csv"}}, "coupling": {"electrical": {"strength": 1}, "chemical": {"strength": 1}}, "time": {"duration": 1}}
             """).Experiment;

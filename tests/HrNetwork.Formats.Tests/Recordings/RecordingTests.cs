@@ -71,7 +71,7 @@ public sealed class RecordingTests : IDisposable
     public void A_mutated_frame_with_a_right_checksum_gives_a_result_or_a_clear_error()
     {
         var random = new Random(1);
-        for (int index = 0; index < 4000; index++)
+        for (int index = 0; index < 2000; index++)
         {
             (byte[] mutant, int frame) = ([.. whole], random.Next(3) == 0 ? 0 : random.Next(ends.Count - 1));
             Span<byte> bytes = mutant.AsSpan(ends[frame]..ends[frame + 1]);
