@@ -39,8 +39,7 @@ internal sealed class SlurmJob(string folder)
         string[] lists = [.. tasks.Select(task => string.Join(' ', task.Select(point => $"{point.Index}:{point.Key}")))];
         var job = new SlurmJob(Path.Combine(root, "slurm", $"hrnet-{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(root + string.Join('\n', lists))):x16}"));
         string script = job.ScriptFor(tasks.Length, options);
-        WholeFile.Write(Path.Combine(job.Folder, "job.json"),
-            new JsonObject { ["config"] = sweep.Plan.Config.Given.DeepClone(), ["inputs"] = sweep.Plan.Config.Inputs.CopyTo(job.Folder) }.Pretty());
+        StoredConfig.Write(sweep.Plan.Config, job.Folder);
         WholeFile.Write(Path.Combine(job.Folder, "tasks.txt"), string.Join('\n', lists));
         WholeFile.Write(job.Script, script);
         return job;
@@ -53,10 +52,9 @@ internal sealed class SlurmJob(string folder)
     /// <summary>The part of the sweep that a task is to compute.</summary>
     public Sweep SweepOf(int task)
     {
-        JsonObject job = Config.Load(Path.Combine(folder, "job.json")).Given;
         (int Index, string Key)[][] tasks = Tasks();
         Require.Between("the task", task, 0, tasks.Length - 1);
-        var plan = new SweepPlan(new Config(Name, job["config"]!.AsObject(), Inputs.FromCopies(folder, job["inputs"]!)));
+        var plan = new SweepPlan(StoredConfig.Read(Name, folder));
         SweepPoint[] points = plan.Check(tasks[task].Select(point => point.Index));
         Require.That(points.Select(point => point.Key).ToHashSet().SetEquals(tasks[task].Select(point => point.Key)),
             $"{folder} was prepared by another version of hrnet. Submit the sweep again.");

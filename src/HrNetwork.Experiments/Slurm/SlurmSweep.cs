@@ -1,4 +1,3 @@
-using HrNetwork.Core.Integration;
 using HrNetwork.Experiments.Sweeps;
 using HrNetwork.Formats.Files;
 using HrNetwork.Formats.Sweeps;
@@ -27,7 +26,7 @@ internal sealed class SlurmSweep(SweepRunner runner, ILogger<SlurmSweep> log)
         if (missing.Length == 0)
             return null;
 
-        SweepPoint[][] batches = Batches.Of(sweep.Plan, missing, Hardware.WidestLanes, workers: 1);
+        SweepPoint[][] batches = Batches.Of(sweep.Plan, missing, workers: 1);
         int most = Math.Min(options.MostTasks, Cluster.MostTasks());
         Require.That(most > 0, "This cluster allows no job arrays: its MaxArraySize is 0.");
         int tasks = (int)Math.Min(Math.Min(batches.Length, most), Math.Max(FewTasks, missing.Sum(point => point.Size.Work) / LeastWorkOfManyTasks));

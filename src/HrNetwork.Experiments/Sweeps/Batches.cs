@@ -1,3 +1,4 @@
+using HrNetwork.Core.Integration;
 using HrNetwork.Formats.Sweeps;
 
 namespace HrNetwork.Experiments.Sweeps;
@@ -19,12 +20,12 @@ internal static class Batches
 
     /// <summary>The memory of a worker that has a batch of such points.</summary>
     public static double MostBytes(SweepPlan plan, SweepPoint point) =>
-        (FitsLanes(plan, point)
-            ? Core.Integration.Hardware.WidestLanes : 1) * (point.Size.StateBytes + (NeedsRecording(plan, point) ? 0 : point.Size.DataBytes));
+        (FitsLanes(plan, point) ? Hardware.WidestLanes : 1) * (point.Size.StateBytes + (NeedsRecording(plan, point) ? 0 : point.Size.DataBytes));
 
     /// <summary>The longest first, so that the workers finish together.</summary>
-    public static SweepPoint[][] Of(SweepPlan plan, IEnumerable<SweepPoint> points, int lanes, int workers)
+    public static SweepPoint[][] Of(SweepPlan plan, IEnumerable<SweepPoint> points, int workers)
     {
+        int lanes = Hardware.WidestLanes;
         SweepPoint[][] shared = [.. points.Where(point => FitsLanes(plan, point)).GroupBy(point => point.Group)
             .SelectMany(group => group.Chunk(lanes)).Where(batch => batch.Length > LaneCost * lanes)];
 

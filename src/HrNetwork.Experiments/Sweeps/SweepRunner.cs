@@ -84,7 +84,7 @@ internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
         if (points.Length == 0)
             return;
         int threads = sweep.Threads ?? Environment.ProcessorCount;
-        SweepPoint[][] batches = Batches.Of(sweep.Plan, points, Hardware.WidestLanes, threads);
+        SweepPoint[][] batches = Batches.Of(sweep.Plan, points, threads);
         double bytes = points.Max(point => Batches.MostBytes(sweep.Plan, point));
         int workers = (int)Math.Clamp(0.8 * Limits.Memory / bytes, 1, Math.Min(threads, batches.Length));
         var job = new Job(sweep, new Hardware(MostThreads: threads / workers) { Share = () => sweep.Share() / workers },
@@ -168,9 +168,12 @@ internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
         IEnumerable<PointResult> results;
         if (Batches.NeedsRecording(job.Sweep.Plan, batch[0]))
         {
-            var request = new RunRequest(plans[0], job.Sweep.Folder.DraftOf(batch[0]),
-                Existing.Resume)
-            { Hardware = job.Hardware, Progress = Progress, Saved = job.Sweep.Saved };
+            var request = new RunRequest(plans[0], job.Sweep.Folder.DraftOf(batch[0]), Existing.Resume)
+            {
+                Hardware = job.Hardware,
+                Progress = Progress,
+                Saved = job.Sweep.Saved,
+            };
             RunOutcome outcome = runner.Run(request, cancellation);
             if (job.Sweep.Plan.Recordings)
                 File.Move(request.Path, job.Sweep.Folder.RecordingOf(batch[0]), overwrite: true);

@@ -17,7 +17,7 @@ internal static class FastSlowFigure
         Panel near = rows[0].Panel("z", "x", $"{pattern.Name}{(pattern.SpikesPerBurst is null ? "" : " bursting")}{(pattern.Chaotic ? ", chaotic" : "")}");
         Extent across = Extent.Of(burst.Select(at => at.Z).Concat(fast.Folds.Select(fold => fold.Z))).Padded(0.1),
             up = Extent.Of(burst.Select(at => at.X).Append(-2).Append(2)).Padded(0.12);
-        near.X(across.Low, across.High + 0.22 * (across.High - across.Low)).Y(up.Low, up.High).Line(burst.Select(at => (at.Z, at.X)), Ink.Blue, 0.7f);
+        near.X(across.Low, across.High + 0.22 * (across.High - across.Low)).Y(up).Line(burst.Select(at => (at.Z, at.X)), Ink.Blue, 0.7f);
         Branches(near, fast, across);
         near.Legend("the neuron", Ink.Blue);
         near.Legend("stable equilibria", Ink.Black);
@@ -27,10 +27,10 @@ internal static class FastSlowFigure
             near.Legend(name, color, dot: true);
 
         Extent whole = Extent.Of(fast.Folds.Concat(fast.Hopfs).Select(point => point.Z).Append(across.Low).Append(across.High)).Padded();
-        Branches(below[0].Panel("z", "x", "all branches").X(whole.Low, whole.High).Y(-2.5, 3.5), fast, whole);
+        Branches(below[0].Panel("z", "x", "all branches").X(whole).Y(-2.5, 3.5), fast, whole);
 
         double z = burst.Average(at => at.Z);
-        Panel plane = below[1].Panel("x", "y", $"nullclines at z = {z:G3}").X(up.Low, up.High).FitY(Samples(up).Select(fast.YNullcline).Append(3));
+        Panel plane = below[1].Panel("x", "y", $"nullclines at z = {z:G3}").X(up).FitY(Samples(up).Select(fast.YNullcline).Append(3));
         plane.Line(burst.Select(at => (at.X, at.Y)), Ink.Blue, 0.5f);
         plane.Line(Samples(up).Select(x => (x, fast.XNullcline(x, z))), Ink.Vermilion, 1.5f);
         plane.Line(Samples(up).Select(x => (x, fast.YNullcline(x))), Ink.Black, 1.5f);
@@ -50,7 +50,7 @@ internal static class FastSlowFigure
     {
         (var fast, Area[] halves, (var equations, _)) = (new FastSubsystem(neuron.Parameters), area.Columns(2), neuron.Parameters.Identical());
         Extent up = Extent.Of(equilibria.Select(point => point.X).Append(-2).Append(1)).Padded(0.1);
-        Panel plane = halves[0].Panel("z", "x", "nullclines", aspect: 1).FitX(Samples(up).Select(fast.ZOf)).Y(up.Low, up.High);
+        Panel plane = halves[0].Panel("z", "x", "nullclines", aspect: 1).FitX(Samples(up).Select(fast.ZOf)).Y(up);
         plane.Line(Samples(up).Select(x => (fast.ZOf(x), x)), Ink.Black, 1.5f);
         plane.Line(Samples(up).Select(x => (equations.S.Value * (x - equations.XRest.Value), x)), Ink.Gray, 1.5f);
         plane.Legend("x' = y' = 0", Ink.Black);

@@ -18,8 +18,8 @@ internal static class IntervalsFigure
             counts[(int)(Bins * range.Fraction(interval))]++;
 
         Area[] halves = area.Columns(2);
-        Panel histogram = halves[0].Panel("inter-spike interval", "share of intervals", view.Title, aspect: 1).X(range.Low, range.High);
-        Panel map = halves[1].Panel("interval n", "interval n + 1", "return map", aspect: 1).X(range.Low, range.High).Y(range.Low, range.High);
+        Panel histogram = halves[0].Panel("inter-spike interval", "share of intervals", view.Title, aspect: 1).X(range);
+        Panel map = halves[1].Panel("interval n", "interval n + 1", "return map", aspect: 1).X(range).Y(range);
         foreach (IAxis axis in (IAxis[])[histogram.Plot.Axes.Bottom, map.Plot.Axes.Bottom, map.Plot.Axes.Left])
             Panel.Logarithmic(axis);
         (double total, double width) = (counts.Sum(), (range.High - range.Low) / Bins);

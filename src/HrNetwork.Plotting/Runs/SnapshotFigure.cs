@@ -52,7 +52,7 @@ internal static class SnapshotFigure
         string title = $"{view.Title}, t = {time}";
         if (view.Recording.Inputs.Labels.Columns is not (> 0 and int columns) || x.Length % columns != 0)
         {
-            Panel line = area.Panel(view.NeuronLabel, "x", title).Y(range.Padded().Low, range.Padded().High);
+            Panel line = area.Panel(view.NeuronLabel, "x", title).Y(range.Padded());
             view.NeuronAxis(line.Plot.Axes.Bottom, view.Order);
             double first = line.Limits.Left + 0.5;
             line.Dots(view.Order.Select((neuron, place) => (first + place, x[neuron])), Ink.Blue, x.Length > 2000 ? 2 : 5);

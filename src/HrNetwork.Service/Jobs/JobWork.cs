@@ -3,7 +3,6 @@ using HrNetwork.Core.Simulations;
 using HrNetwork.Experiments.Runs;
 using HrNetwork.Experiments.Sweeps;
 using HrNetwork.Formats.Configs;
-using HrNetwork.Formats.Files;
 using HrNetwork.Formats.Recordings;
 using HrNetwork.Formats.Sweeps;
 
@@ -15,7 +14,6 @@ internal sealed class JobWork(DataFolder folder, ServiceSettings settings, Runne
     public const string ConfigName = "config";
 
     private const double BytesOfRow = 2000;
-    private const string Description = "job.json";
 
     public static bool IsSweep(Config config) => config.Given["sweep"] is not null;
 
@@ -36,23 +34,21 @@ internal sealed class JobWork(DataFolder folder, ServiceSettings settings, Runne
         return run.EstimatedBytes;
     }
 
-    /// <summary>The job gets copies of its files, so that a later upload of the same name does not change it.</summary>
-    public static void Describe(Config config, string jobFolder) =>
-        WholeFile.Write(Path.Combine(jobFolder, Description),
-            new JsonObject { ["config"] = config.Given.DeepClone(), ["inputs"] = config.Inputs.CopyTo(jobFolder) }.ToJsonString());
-
-    public Config ConfigOf(Job job) => JsonNode.Parse(File.ReadAllText(Path.Combine(folder.Of(job.Id), Description))) is JsonObject stored
-        ? new Config(ConfigName, stored["config"]!.AsObject(), Inputs.FromCopies(folder.Of(job.Id), stored["inputs"]!))
-            : throw new IOException($"The description of job {job.Id} is damaged.");
+    public Config ConfigOf(Job job) => StoredConfig.Read(ConfigName, folder.Of(job.Id));
 
     public (string Status, JsonObject Result) Run(Job job, int threads, Func<int> share, Action<double> progress, Action saved, CancellationToken cancellation)
     {
         if (job.IsSweep)
         {
             var plan = new SweepPlan(ConfigOf(job));
-            var sweep = new Sweep(plan, plan.Check(cancellation: cancellation),
-                new SweepFolder(folder.Sweep(job.Id)))
-            { Threads = threads, Share = share, Progress = progress, Saved = saved, TableSeconds = 1 };
+            var sweep = new Sweep(plan, plan.Check(cancellation: cancellation), new SweepFolder(folder.Sweep(job.Id)))
+            {
+                Threads = threads,
+                Share = share,
+                Progress = progress,
+                Saved = saved,
+                TableSeconds = 1,
+            };
             SweepOutcome counts = sweeps.Run(sweep, cancellation);
             return (Status.Done, new() { ["runs"] = new JsonObject { ["done"] = counts.Done, ["diverged"] = counts.Diverged } });
         }

@@ -79,12 +79,16 @@ internal sealed partial class Scheduler(JobStore store, JobWork work, ServiceSet
         var active = new Active(CancellationTokenSource.CreateLinkedTokenSource(stopping),
             job.Bytes * (job.IsSweep ? threads : 1))
         { Alone = job.Starts >= Suspect };
+
+        // It is listed first, so that a cancellation finds either a queued row or a job to stop.
         running[job.Id] = active;
+        bool started = store.TryStart(job.Id);
         new Thread(() =>
         {
             try
             {
-                Run(job, threads, active);
+                if (started)
+                    Run(job, threads, active);
             }
             catch (Microsoft.Data.Sqlite.SqliteException problem)
             {
@@ -99,13 +103,10 @@ internal sealed partial class Scheduler(JobStore store, JobWork work, ServiceSet
             }
         })
         { IsBackground = true, Name = "hrnet job" }.Start();
-        active.Started.SetResult(store.TryStart(job.Id));
     }
 
     private void Run(Job job, int threads, Active active)
     {
-        if (!active.Started.Task.Result)
-            return;
         LogStarted(job.Id, threads);
         void Saved()
         {
@@ -150,8 +151,6 @@ internal sealed partial class Scheduler(JobStore store, JobWork work, ServiceSet
 
     private sealed record Active(CancellationTokenSource Stop, double Bytes)
     {
-        public TaskCompletionSource<bool> Started { get; } = new();
-
         public TaskCompletionSource Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         public double Progress { get; set; }

@@ -78,7 +78,7 @@ internal sealed class Submissions(DataFolder folder, JobStore store, Scheduler s
                 ? "sweep" : "run" : name, JobWork.IsSweep(config), Status.Queued, DateTimeOffset.UtcNow, bytes,
             JsonSerializer.Serialize(config.Inputs.Warnings.Distinct()));
         string draft = Path.Combine(folder.Incoming, job.Id);
-        JobWork.Describe(config, draft);
+        StoredConfig.Write(config, draft);
         Directory.Move(draft, folder.Of(job.Id));
         if (store.TryAdd(job, request, settings.MaxQueued))
         {

@@ -146,6 +146,16 @@ public sealed class NetworkFileTests : IDisposable
     }
 
     [Fact]
+    public void The_library_reads_a_network_and_a_config_and_passes_their_warnings_on()
+    {
+        string edges = scratch.Write("e.csv", "source,target,note\nb,a,x");
+        Assert.True(ExperimentFiles.ReadNetwork(edges, warnings.Add, directed: true).Directed);
+        Experiment run = ExperimentFiles.ReadConfig(scratch.Write("c.json", """{"network": {"file": "e.csv"}, "time": {"duration": 7}}"""), warnings.Add);
+        Assert.Equal((2, false, 7), (run.Network.Neurons, run.Network.Directed, run.Time.Duration));
+        Assert.Equal(2, warnings.Count(warning => warning.Contains("note")));
+    }
+
+    [Fact]
     public void Entities_are_never_expanded_or_fetched()
     {
         string secret = scratch.Write("secret.txt", "leaked");
