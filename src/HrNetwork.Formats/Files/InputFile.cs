@@ -21,6 +21,7 @@ internal sealed class InputFile
     {
         Name = name;
         this.warnings = warnings;
+        MostUnpacked = mostBytes;
         bool isGzip = content is [0x1F, 0x8B, ..];
         this.content = isGzip ? Unzip(content, mostBytes) : content;
     }
@@ -38,6 +39,9 @@ internal sealed class InputFile
     }
 
     public ReadOnlySpan<byte> Bytes => content;
+
+    /// <summary>The limit on all that is unpacked from it.</summary>
+    public int MostUnpacked { get; }
 
     public static InputFile Open(string path, List<string> warnings, string? name = null, int mostBytes = MostBytes)
     {
@@ -72,6 +76,12 @@ internal sealed class InputFile
     /// Lets go of the content once it has been read. The file still serves to name itself in messages.
     /// </summary>
     public void Close() => content = ArraySegment<byte>.Empty;
+
+    public MemoryStream Stream() => StreamOf(content);
+
+    /// <summary>Something that this file holds, such as an entry or a sheet. Its name is for messages alone.</summary>
+    public InputFile Part(string name, ArraySegment<byte> part) =>
+        new($"{Name}, {Wording.Short(name)}", part, warnings, MostUnpacked);
 
     public void Warn(string warning) => warnings.Add($"{Name}: {warning}");
 

@@ -52,6 +52,15 @@ internal sealed record NetworkFileKeys : NetworkKeys
     [Key("The column or attribute that holds the weights.")]
     public string? WeightColumn { get; init; }
 
+    [Key("The column or attribute that holds the types of the edges.")]
+    public string? TypeColumn { get; init; }
+
+    [Key("The variable, array, dataset or sheet to take from a file that holds several.")]
+    public string? Dataset { get; init; }
+
+    [Key("Whether ids that are indices count from 0 or from 1.")]
+    public int? FirstId { get; init; }
+
     [Key("The decimal mark, where the file leaves doubt."), Choices(".", ",")]
     public string? Decimal { get; init; }
 
@@ -60,6 +69,9 @@ internal sealed record NetworkFileKeys : NetworkKeys
 
     [Key("A file of the edges' lengths, for a layer's delay.")]
     public string? Lengths { get; init; }
+
+    [Key("The dataset of the lengths: in their file, or else in the network's.")]
+    public string? LengthsDataset { get; init; }
 
     [Key("A file of the neurons' communities.")]
     public string? Communities { get; init; }
@@ -72,6 +84,9 @@ internal sealed record NetworkFileKeys : NetworkKeys
             Transpose = Transpose,
             Header = Header,
             WeightColumn = WeightColumn,
+            TypeColumn = TypeColumn,
+            Dataset = Dataset,
+            FirstId = FirstId,
             Decimal = Decimal?[0],
             Encoding = Encoding,
         };

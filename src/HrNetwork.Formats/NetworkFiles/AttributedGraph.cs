@@ -63,7 +63,7 @@ internal sealed class AttributedGraph(InputFile file, ReadOptions options)
     {
         string[] communities = [.. nodes.Select(node => node.Community).OfType<string>()];
         if (communities.Length == nodes.Length)
-            graph.Communities = FileGraph.NumberCommunities(communities);
+            graph.Communities = communities;
         if (nodes.Any(node => node.Name is not null))
             graph.UseLabels([.. nodes.Select((node, neuron) => node.Name ?? graph.IdOf(neuron))]);
     }

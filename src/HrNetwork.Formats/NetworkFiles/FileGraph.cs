@@ -16,7 +16,11 @@ internal sealed class FileGraph(InputFile file)
     /// <summary>Null if the neurons are only numbered.</summary>
     public string[]? Names { get; set; }
 
-    public int[]? Communities { get; set; }
+    /// <summary>Each neuron's community, as the file calls it.</summary>
+    public string[]? Communities { get; set; }
+
+    /// <summary>The lengths of the edges, where the file brings a matrix of them.</summary>
+    public FileGraph? Lengths { get; set; }
 
     /// <summary>
     /// Whether the file lists its neurons in an order, as a matrix does, and does not call them by ids.
@@ -29,16 +33,6 @@ internal sealed class FileGraph(InputFile file)
     public List<EdgeClass> Classes { get; } = [];
 
     public string[] Types => [.. Classes.Select(part => part.Type).OfType<string>().Distinct()];
-
-    /// <summary>Numbers labels in order of value if they are integers, and otherwise as they appear.</summary>
-    public static int[] NumberCommunities(IReadOnlyList<string> labels)
-    {
-        string[] distinct = [.. labels.Distinct()];
-        if (distinct.All(NeuronIds.IsWholeNumber))
-            distinct = [.. distinct.OrderBy(NeuronIds.WholeNumber)];
-        Dictionary<string, int> numbers = distinct.Places();
-        return [.. labels.Select(label => numbers[label])];
-    }
 
     /// <summary>Its name, or else its number.</summary>
     public string IdOf(int neuron) => Names?[neuron] ?? $"{neuron}";
@@ -151,6 +145,7 @@ internal sealed class FileGraph(InputFile file)
 
     public void Transpose()
     {
+        Lengths?.Transpose();
         foreach (EdgeList edges in Classes.Select(part => part.Edges))
         {
             for (int edge = 0; edge < edges.Count; edge++)

@@ -55,7 +55,7 @@ internal static class GraphMeaning
             edges = new EdgeLengths(lengths).AddTo(edges, isDirected, warn);
 
         Adjacency adjacency = edges.ToAdjacency(graph.Neurons, isDirected);
-        var labels = new NeuronLabels(graph.Names, graph.Communities);
+        var labels = FileLabels.Of(graph);
         return Network.Of(Path.GetFileName(graph.Name), adjacency, isDirected, labels);
     }
 

@@ -12,7 +12,15 @@ internal static partial class NetworkFile
     {
         ["edges"] = ReadEdgeList,
         ["matrix"] = ReadMatrix,
+        ["adjacency-list"] = AdjacencyListReader.Read,
         ["npy"] = NpyArray.ReadMatrix,
+        ["npz"] = NpzReader.Read,
+        ["mat"] = MatReader.Read,
+        ["hdf5"] = Hdf5Reader.Read,
+        ["excel"] = WorkbookReader.Read,
+        ["tvb"] = VirtualBrainReader.Read,
+        ["gexf"] = GexfReader.Read,
+        ["node-link"] = NodeLinkReader.Read,
         ["graphml"] = GraphMlReader.Read,
         ["gml"] = GmlReader.Read,
         ["pajek"] = PajekReader.Read,
@@ -54,6 +62,21 @@ internal static partial class NetworkFile
         if (NpyArray.Fits(file) || file.Extension == ".npy")
             return "npy";
 
+        if (MatReader.Fits(file))
+            return "mat";
+        if (Hdf5Reader.Fits(file))
+            return "hdf5";
+        if (NpzReader.Fits(file))
+            return "npz";
+        if (WorkbookReader.Fits(file))
+            return "excel";
+        if (VirtualBrainReader.Fits(file))
+            return "tvb";
+        if (GexfReader.Fits(file))
+            return "gexf";
+        if (NodeLinkReader.Fits(file))
+            return "node-link";
+
         // XML may declare its encoding, so it is told before any text is decoded.
         if (file.Bytes.TrimStart(" \t\r\n"u8).StartsWith("<?xml"u8))
             return "graphml";
@@ -90,7 +113,7 @@ internal static partial class NetworkFile
         }
 
         if (file.Extension == ".adjlist")
-            throw file.Error("adjacency lists are not read. Write an edge list or GraphML.");
+            return "adjacency-list";
 
         string firstLine = FirstLine(start);
         bool hasEdgeListOptions = options.Header is not null || options.WeightColumn is not null;

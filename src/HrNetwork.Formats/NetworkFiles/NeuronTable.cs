@@ -41,13 +41,13 @@ internal static class NeuronTable
     }
 
     /// <summary>A label for each neuron, or on each line the members of one community.</summary>
-    public static int[] ReadCommunities(InputFile file, int neurons, string[]? names)
+    public static string[] ReadCommunities(InputFile file, int neurons, string[]? names)
     {
         var network = new NeuronMatcher(file, neurons, names);
         if (NpyArray.Fits(file))
         {
             double[] values = ReadArray(file, column: null, network);
-            return FileGraph.NumberCommunities([.. values.Select(value => $"{value}")]);
+            return [.. values.Select(value => $"{value}")];
         }
 
         TextRow[] rows = TextRow.AllOf(new Table(file));
@@ -55,7 +55,7 @@ internal static class NeuronTable
             return CommunitiesOfMembers(rows, network);
 
         TextCell[] labels = NeuronColumn.OfCommunities(file, rows, network);
-        return FileGraph.NumberCommunities([.. labels.Select(label => label.Text)]);
+        return [.. labels.Select(label => label.Text)];
     }
 
     private static double[] ReadArray(InputFile file, string? column, NeuronMatcher network)
@@ -87,10 +87,10 @@ internal static class NeuronTable
         return !areIdsWithLabels;
     }
 
-    private static int[] CommunitiesOfMembers(TextRow[] rows, NeuronMatcher network)
+    private static string[] CommunitiesOfMembers(TextRow[] rows, NeuronMatcher network)
     {
         string[] members = [.. rows.SelectMany(row => row.Cells)];
         int[] communityOfMember = [.. rows.SelectMany((row, community) => row.Cells.Select(_ => community))];
-        return [.. network.PlacesIn(members).Select(member => communityOfMember[member])];
+        return [.. network.PlacesIn(members).Select(member => $"{communityOfMember[member]}")];
     }
 }

@@ -25,6 +25,15 @@ internal sealed record ReadOptions
     /// <summary>The column or attribute that holds the weights.</summary>
     public string? WeightColumn { get; init; }
 
+    /// <summary>The column or attribute that holds the types of the edges.</summary>
+    public string? TypeColumn { get; init; }
+
+    /// <summary>The variable, array, dataset or sheet to take from a file that holds several.</summary>
+    public string? Dataset { get; init; }
+
+    /// <summary>The id of the first neuron, where ids are indices: 0 or 1.</summary>
+    public int? FirstId { get; init; }
+
     /// <summary>The decimal mark, a point or a comma.</summary>
     public char? Decimal { get; init; }
 

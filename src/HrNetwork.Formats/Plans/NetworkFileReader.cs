@@ -129,7 +129,8 @@ internal sealed class NetworkFileReader(Inputs inputs)
     ) => inputs.Networks.Once(request, () =>
         {
             FileGraph graph = Graph(keys, main);
-            FileGraph? lengths = keys.Lengths is string path ? Lengths(path, keys, graph) : null;
+            bool namesLengths = (keys.Lengths ?? keys.LengthsDataset) is not null;
+            FileGraph? lengths = namesLengths ? Lengths(keys.Lengths ?? keys.File, keys, graph) : graph.Lengths;
             EdgeChoice choice = choose(graph);
             if (
                 graph.NamesSynapses
@@ -167,6 +168,8 @@ internal sealed class NetworkFileReader(Inputs inputs)
                 Neurons = null,
                 Header = null,
                 WeightColumn = null,
+                TypeColumn = null,
+                Dataset = keys.LengthsDataset,
                 Format = format,
             };
             FileGraph lengths = NetworkFile.Read(file, options);
