@@ -6,12 +6,9 @@ using HrNetwork.Formats.Plans;
 
 namespace HrNetwork.Formats.Tests.NetworkFiles;
 
-public sealed class NetworkFileTests : IDisposable
+public sealed class NetworkFileTests : NetworkFileTest
 {
     private static readonly (int, int, double)[] Arcs = [(0, 1, 2.5), (1, 2, 1), (3, 2, 4)];
-
-    private readonly Scratch scratch = new();
-    private List<string> warnings = [];
 
     public static TheoryData<string> Files => [.. Samples.Directed.Keys];
 
@@ -20,9 +17,9 @@ public sealed class NetworkFileTests : IDisposable
     public void Every_format_gives_the_same_arcs_plain_gzipped_or_without_its_extension(string name)
     {
         byte[] bytes = Samples.Directed[name];
-        string plain = scratch.Write(name, bytes);
-        string gzipped = scratch.Write($"{name}.gz", Samples.Gzip(bytes));
-        string bare = scratch.Write("bare", bytes);
+        string plain = Scratch.Write(name, bytes);
+        string gzipped = Scratch.Write($"{name}.gz", Samples.Gzip(bytes));
+        string bare = Scratch.Write("bare", bytes);
         Assert.All([plain, gzipped, bare], path => Assert.Equal(Arcs, EdgesOf(Read(path, "directed=true"))));
     }
 
@@ -30,7 +27,7 @@ public sealed class NetworkFileTests : IDisposable
     [MemberData(nameof(Files))]
     public void In_every_format_an_arc_drives_its_target_and_not_its_source(string name)
     {
-        scratch.Write(name, Samples.Directed[name]);
+        Scratch.Write(name, Samples.Directed[name]);
         double[] Final(double strength)
         {
             string config = $$"""
@@ -57,7 +54,7 @@ public sealed class NetworkFileTests : IDisposable
         var encoding = Encoding.GetEncoding(name);
         byte[] preamble = mark ? encoding.GetPreamble() : [];
         byte[] text = Encoding.Convert(Encoding.UTF8, encoding, Samples.Directed["german.csv"]);
-        Network network = Read(scratch.Write("e.csv", [.. preamble, .. text]), "directed=true");
+        Network network = Read(Scratch.Write("e.csv", [.. preamble, .. text]), "directed=true");
         Assert.Equal(["ä", "ö", "ü", "ß"], network.Labels.Names!);
         Assert.Equal(Arcs, EdgesOf(network));
     }
@@ -70,9 +67,9 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData("A B 2\nB B 4", 2, "1 self-loop dropped")]
     public void An_undirected_list_is_merged_with_one_counted_warning(string rows, double weight, string? warning)
     {
-        Assert.Equal([(0, 1, weight)], EdgesOf(Read(scratch.Write("e.txt", $"source target weight\n{rows}"))));
-        Assert.Equal(warning is null ? 0 : 1, warnings.Count);
-        Assert.All(warnings, given => Assert.Contains(warning!, given));
+        Assert.Equal([(0, 1, weight)], EdgesOf(Read(Scratch.Write("e.txt", $"source target weight\n{rows}"))));
+        Assert.Equal(warning is null ? 0 : 1, Warnings.Count);
+        Assert.All(Warnings, given => Assert.Contains(warning!, given));
     }
 
     [Theory]
@@ -89,12 +86,12 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData(",0,1\n0,0,1\n1,1,2\n2,2,3\n3,3,0", "pandas")]
     [InlineData("", "empty")]
     public void A_doubtful_file_is_refused_with_its_cause(string text, string cause) =>
-        Assert.Contains(cause, Refusal.Of(() => Read(scratch.Write("f.txt", text))));
+        Assert.Contains(cause, Refusal.Of(() => Read(Scratch.Write("f.txt", text))));
 
     [Fact]
     public void The_option_that_an_ambiguity_names_settles_it()
     {
-        string path = scratch.Write("f.txt", "0 1 1\n1 2 1\n2 0 1");
+        string path = Scratch.Write("f.txt", "0 1 1\n1 2 1\n2 0 1");
         Assert.Equal(3, Read(path, "format=edges").Edges);
         Assert.Equal(7, Read(path, "format=matrix").Edges);
     }
@@ -106,14 +103,14 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData("0 1 2 7\n1 2 2 7\n2 3 1 7\n3 0 1 7", "could be four edges")]
     public void What_may_not_be_meant_is_warned_of(string text, string warning)
     {
-        Read(scratch.Write("e.csv", text));
-        Assert.Contains(warning, Assert.Single(warnings));
+        Read(Scratch.Write("e.csv", text));
+        Assert.Contains(warning, Assert.Single(Warnings));
     }
 
     [Fact]
     public void Choosing_by_position_a_number_that_is_also_a_name_is_warned_of()
     {
-        scratch.Write("e.csv", "source,target\n1,2\n2,3");
+        Scratch.Write("e.csv", "source,target\n1,2\n2,3");
         const string Text = """
             {
               "network": { "file": "e.csv" },
@@ -122,26 +119,26 @@ public sealed class NetworkFileTests : IDisposable
             }
             """;
         Assert.Equal([1, 0], Plan(Text).Traces!.Neurons);
-        Assert.Contains("the file calls \"2\"", Assert.Single(warnings));
+        Assert.Contains("the file calls \"2\"", Assert.Single(Warnings));
     }
 
     [Fact]
     public void Networkx_s_attributes_are_read_beside_names_with_spaces() =>
-        Assert.Equal([(0, 1, 2)], EdgesOf(Read(scratch.Write("e.csv", "area 1,area 2,{'weight': 2.0}"))));
+        Assert.Equal([(0, 1, 2)], EdgesOf(Read(Scratch.Write("e.csv", "area 1,area 2,{'weight': 2.0}"))));
 
     [Fact]
     public void A_matrix_is_directed_if_it_is_asymmetric_and_may_be_transposed()
     {
-        string path = scratch.Write("m.txt", Samples.Directed["matrix.txt"]);
+        string path = Scratch.Write("m.txt", Samples.Directed["matrix.txt"]);
         Assert.True(Read(path).Directed);
         Assert.Equal([(1, 0, 2.5), (2, 1, 1), (2, 3, 4)], EdgesOf(Read(path, "transpose=true")));
-        Assert.False(Read(scratch.Write("s.txt", "0 .5 0\n.5 0 1\n0 1 0")).Directed);
+        Assert.False(Read(Scratch.Write("s.txt", "0 .5 0\n.5 0 1\n0 1 0")).Directed);
     }
 
     [Fact]
     public void With_a_number_of_neurons_ids_are_indices_and_isolated_neurons_survive()
     {
-        Network network = Read(scratch.Write("e.csv", "source,target\n7,2"), "neurons=9");
+        Network network = Read(Scratch.Write("e.csv", "source,target\n7,2"), "neurons=9");
         Assert.Equal(9, network.Neurons);
         Assert.Equal([(2, 7, 1)], EdgesOf(network));
     }
@@ -149,9 +146,9 @@ public sealed class NetworkFileTests : IDisposable
     [Fact]
     public void A_type_column_feeds_the_layers_and_companion_files_feed_the_neurons()
     {
-        scratch.Write("e.csv", "Source,Target,Weight,Type\nA , B,1,electrical\nB,C,2,Chemical\nC,C,3,chemical");
-        scratch.Write("groups.csv", "name,community\nC,motor\nA,sensory\nB,sensory");
-        scratch.Write("cells.csv", "I,name\n3,C\n2,B\n1,A");
+        Scratch.Write("e.csv", "Source,Target,Weight,Type\nA , B,1,electrical\nB,C,2,Chemical\nC,C,3,chemical");
+        Scratch.Write("groups.csv", "name,community\nC,motor\nA,sensory\nB,sensory");
+        Scratch.Write("cells.csv", "I,name\n3,C\n2,B\n1,A");
         const string Text = """
             {
               "network": { "file": "e.csv", "communities": "groups.csv" },
@@ -177,34 +174,34 @@ public sealed class NetworkFileTests : IDisposable
     [Fact]
     public void The_library_reads_a_network_and_a_config_and_passes_their_warnings_on()
     {
-        string edges = scratch.Write("e.csv", "source,target,note\nb,a,x");
-        Assert.True(ExperimentFiles.ReadNetwork(edges, warnings.Add, directed: true).Directed);
-        string config = scratch.Write("c.json", """{"network": {"file": "e.csv"}, "time": {"duration": 7}}""");
-        Experiment run = ExperimentFiles.ReadConfig(config, warnings.Add);
+        string edges = Scratch.Write("e.csv", "source,target,note\nb,a,x");
+        Assert.True(ExperimentFiles.ReadNetwork(edges, Warnings.Add, directed: true).Directed);
+        string config = Scratch.Write("c.json", """{"network": {"file": "e.csv"}, "time": {"duration": 7}}""");
+        Experiment run = ExperimentFiles.ReadConfig(config, Warnings.Add);
         Assert.Equal(2, run.Network.Neurons);
         Assert.False(run.Network.Directed);
         Assert.Equal(7, run.Time.Duration);
-        Assert.Equal(2, warnings.Count(warning => warning.Contains("note")));
+        Assert.Equal(2, Warnings.Count(warning => warning.Contains("note")));
     }
 
     [Fact]
     public void Entities_are_never_expanded_or_fetched()
     {
-        string secret = scratch.Write("secret.txt", "leaked");
+        string secret = Scratch.Write("secret.txt", "leaked");
         string text = $"""
             <?xml version="1.0"?>
             <!DOCTYPE graphml [<!ENTITY x SYSTEM "file://{secret}"><!ENTITY y "leaked">]>
             <graphml><graph><node id="&y;"/><node id="b"><data>&x;</data></node></graph></graphml>
             """;
-        Assert.DoesNotContain("leaked", Refusal.Of(() => Read(scratch.Write("g.graphml", text))));
+        Assert.DoesNotContain("leaked", Refusal.Of(() => Read(Scratch.Write("g.graphml", text))));
     }
 
     [Fact]
     public void Deep_nesting_and_a_cut_gzip_are_refused()
     {
-        string deep = scratch.Write("deep.gml", "graph [" + string.Concat(Enumerable.Repeat("a [", 100_000)));
+        string deep = Scratch.Write("deep.gml", "graph [" + string.Concat(Enumerable.Repeat("a [", 100_000)));
         Assert.Contains("64", Refusal.Of(() => Read(deep)));
-        string cut = scratch.Write("cut.gz", Samples.Gzip(Samples.Directed["named.csv"])[..^6]);
+        string cut = Scratch.Write("cut.gz", Samples.Gzip(Samples.Directed["named.csv"])[..^6]);
         Assert.Throws<InvalidInputException>(() => Read(cut));
     }
 
@@ -214,19 +211,19 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData(".graphml")]
     public void What_is_written_is_read_back_equal_and_a_formula_stays_text(string extension)
     {
-        Network network = Read(scratch.Write("e.csv", "source,target,weight\n=1+1,\"b,\"\"c\",0.1\n@x,=1+1,1e-9"));
-        using (FileStream file = File.Create(scratch[$"out{extension}"]))
-            NetworkWriter.Write(network, file, extension, warnings.Add);
-        Network again = Read(scratch[$"out{extension}"]);
+        Network network = Read(Scratch.Write("e.csv", "source,target,weight\n=1+1,\"b,\"\"c\",0.1\n@x,=1+1,1e-9"));
+        using (FileStream file = File.Create(Scratch[$"out{extension}"]))
+            NetworkWriter.Write(network, file, extension, Warnings.Add);
+        Network again = Read(Scratch[$"out{extension}"]);
         Assert.Equal(EdgesOf(network), EdgesOf(again));
         Assert.Equal(["=1+1", "b,\"c", "@x"], again.Labels.Names!);
-        Assert.DoesNotContain("\n=", File.ReadAllText(scratch[$"out{extension}"]));
+        Assert.DoesNotContain("\n=", File.ReadAllText(Scratch[$"out{extension}"]));
     }
 
     [Theory, Slow]
     [MemberData(nameof(Files))]
     public void A_mutated_file_gives_a_network_or_a_clear_error(string name) =>
-        Mutants.Survive(Samples.Directed[name], 1500, mutant => NetworkReport.Size(Read(scratch.Write(name, mutant))));
+        Mutants.Survive(Samples.Directed[name], 1500, mutant => NetworkReport.Size(Read(Scratch.Write(name, mutant))));
 
     [Theory, Slow]
     [InlineData("values.csv", "name,I\nd,3\nb,2.5\na,1\nc,4", "neuron.I.file")]
@@ -234,10 +231,10 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData("lengths.txt", "0 2 0 1\n2 0 1 1\n0 1 0 3\n1 1 3 0", "network.lengths")]
     public void A_mutated_companion_gives_values_or_a_clear_error(string name, string text, string key)
     {
-        scratch.Write("named.csv", Samples.Directed["named.csv"]);
+        Scratch.Write("named.csv", Samples.Directed["named.csv"]);
         void Load(byte[] bytes)
         {
-            scratch.Write(name, bytes);
+            Scratch.Write(name, bytes);
             Plan("""{"time": {"duration": 1}, "network": {"file": "named.csv"}}""", $"{key}={name}");
         }
 
@@ -329,25 +326,6 @@ public sealed class NetworkFileTests : IDisposable
         Assert.Contains("1458 inputs", Stability.Warning(Published(Text)));
     }
 
-    public void Dispose() => scratch.Dispose();
-
-    private static (int, int, double)[] EdgesOf(Network network) =>
-        [.. network.EachEdge().Select(edge => (edge.Source, edge.Target, edge.Weight)).Order()];
-
     private static Experiment Published(string json) =>
         RunPlan.Of(Config.Parse("config", json, new Inputs(Repository.PublishedNetwork("")))).Experiment;
-
-    private Experiment Plan(string json, params string[] settings)
-    {
-        Config config = Config.Parse("config", json, new Inputs(scratch.Folder)).With(settings);
-        warnings = config.Inputs.Warnings;
-        return RunPlan.Of(config).Experiment;
-    }
-
-    private Network Read(string path, params string[] keys)
-    {
-        Config config = NetworkSource.Load(path).With(keys.Select(key => $"network.{key}"));
-        warnings = config.Inputs.Warnings;
-        return NetworkSource.Of(config).Main;
-    }
 }
