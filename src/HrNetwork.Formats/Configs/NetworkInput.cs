@@ -11,8 +11,18 @@ namespace HrNetwork.Formats.Configs;
 internal sealed record NetworkInput(Network Network, string? Request = null, bool Typed = false)
 {
     private readonly Lazy<ulong> digest = new(() => DigestOf(Network));
+    private readonly Lazy<long> oneWayArcs = new(() => Network.Directed ? CountOneWay(Network.Adjacency) : 0);
 
     public ulong Digest => digest.Value;
+
+    /// <summary>The arcs that have no arc back.</summary>
+    public long OneWayArcs => oneWayArcs.Value;
+
+    private static long CountOneWay(Adjacency edges)
+    {
+        int[] scratch = [];
+        return edges.AllArcs().LongCount(arc => edges.Sources(arc.Source, ref scratch).BinarySearch(arc.Target) < 0);
+    }
 
     private static ulong DigestOf(Network network)
     {

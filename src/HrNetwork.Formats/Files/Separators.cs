@@ -5,13 +5,48 @@ namespace HrNetwork.Formats.Files;
 /// <summary>Finds what parts the cells of a table. A space stands for any run of spaces and tabs.</summary>
 internal static partial class Separators
 {
+    /// <summary>Stands for a single space, so that two in a row leave an empty cell.</summary>
+    public const char OneSpace = '\u2423';
+
     /// <summary>The separator in Excel's "sep=;" line.</summary>
     public static char? DeclaredIn(string line) =>
         line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char mark] ? mark : null;
 
     /// <summary>The declared one if it is a usual one, and otherwise the one that the first lines show.</summary>
-    public static char Choose(char? declared, List<string> lines) =>
-        declared is ',' or ';' or '|' or '\t' ? declared.Value : Find(lines);
+    public static char Choose(char? declared, List<string> lines)
+    {
+        if (declared is ',' or ';' or '|' or '\t')
+            return declared.Value;
+        if (HasBlankDiagonal(lines, '\t'))
+            return '\t';
+        return HasBlankDiagonal(lines, ' ') ? OneSpace : Find([.. lines.Select(line => line.Trim())]);
+    }
+
+    /// <summary>Whether each row of a square has one empty cell, a place further on than in the row above.</summary>
+    private static bool HasBlankDiagonal(List<string> lines, char mark)
+    {
+        return lines.Count > 1 && (From(0) || (lines.Count > 3 && From(1)));
+
+        bool From(int firstRow)
+        {
+            int width = lines[firstRow].Split(mark).Length;
+            int labels = Array.IndexOf(lines[firstRow].Split(mark), "");
+            int rows = lines.Count - firstRow;
+            bool mayBeSquare = rows == width - labels || (rows < width && width > Table.SampleRows / 2);
+            return labels is 0 or 1
+                && mayBeSquare
+                && lines
+                    .Skip(firstRow)
+                    .Index()
+                    .All(row => IsBlankOnlyAt(row.Item.Split(mark), labels + row.Index, width));
+        }
+    }
+
+    /// <summary>An editor may have trimmed a blank last cell away.</summary>
+    private static bool IsBlankOnlyAt(string[] cells, int place, int width) =>
+        cells.Count(cell => cell != "") == width - 1
+        && cells.Length <= width
+        && (place >= cells.Length || cells[place] == "");
 
     /// <summary>The separator that parts most of the later lines. The first ones may be titles.</summary>
     private static char Find(List<string> lines)

@@ -19,8 +19,9 @@ internal sealed class Table
         File = file;
         Opening opening = ReadOpening(file);
         separator = Separators.Choose(opening.DeclaredSeparator, opening.Lines);
-        LastComment = opening.LastComment;
-        FirstCellIsQuoted = opening.Lines is [.., string last] && last.StartsWith('"');
+        Comments = opening.Comments;
+        SampleIsWhole = opening.IsWhole;
+        FirstCellIsQuoted = opening.Lines is [.., string last] && last.TrimStart().StartsWith('"');
         Sample = [.. Rows().Take(opening.Lines.Count).Select(row => row.ToStrings())];
     }
 
@@ -35,8 +36,11 @@ internal sealed class Table
     /// <summary>The most cells in one of the later rows.</summary>
     public int Width => LaterRows.Max(row => row.Length);
 
-    /// <summary>The comment just before the first row, which is where NumPy and SNAP write the header.</summary>
-    public string? LastComment { get; }
+    /// <summary>Whether the sample holds all the rows.</summary>
+    public bool SampleIsWhole { get; }
+
+    /// <summary>The first of those above the rows, and the last, without their marks.</summary>
+    public IReadOnlyList<string> Comments { get; }
 
     /// <summary>Whether the last row of the sample begins with a quote.</summary>
     public bool FirstCellIsQuoted { get; }
@@ -46,7 +50,7 @@ internal sealed class Table
     /// <summary>Each row is valid until the next is asked for.</summary>
     public IEnumerable<TableRow> Rows()
     {
-        var options = new SepReaderOptions(new Sep(separator == ' ' ? '\t' : separator))
+        var options = new SepReaderOptions(new Sep(separator is ' ' or Separators.OneSpace ? '\t' : separator))
         {
             HasHeader = false,
             DisableColCountCheck = true,
@@ -76,7 +80,7 @@ internal sealed class Table
     {
         List<string> lines = [];
         char? declared = null;
-        string? lastComment = null;
+        List<string> comments = [];
         int chars = 0;
         using StreamReader reader = file.Reader();
         while (lines.Count < SampleRows && chars < SampleChars && reader.ReadLine() is string line)
@@ -88,16 +92,25 @@ internal sealed class Table
             else if (TableLines.IsComment(line))
             {
                 if (lines.Count == 0)
-                    lastComment = line.Trim().TrimStart('#', '%', '/');
+                    Keep(comments, line);
             }
             else if (!string.IsNullOrWhiteSpace(line))
             {
-                lines.Add(line.Trim());
+                lines.Add(line);
                 chars += line.Length;
             }
         }
 
-        return new Opening(lines, declared, lastComment);
+        return new Opening(lines, declared, comments, IsWhole: lines.Count < SampleRows && chars < SampleChars);
+    }
+
+    private static void Keep(List<string> comments, string line)
+    {
+        if (comments.Count == SampleRows)
+            comments.RemoveAt(SampleRows - 1);
+
+        // A spreadsheet pads a comment with empty cells, and quotes one that holds a comma.
+        comments.Add(line.Trim().TrimEnd(',', ';').Trim('"').TrimStart('#', '%', '/'));
     }
 
     private bool MoveNext(SepReader reader)
@@ -113,5 +126,5 @@ internal sealed class Table
     }
 
     /// <summary>The first lines that hold cells, and what the other lines among them say.</summary>
-    private sealed record Opening(List<string> Lines, char? DeclaredSeparator, string? LastComment);
+    private sealed record Opening(List<string> Lines, char? DeclaredSeparator, List<string> Comments, bool IsWhole);
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace HrNetwork.Formats.Files;
 
@@ -6,7 +7,7 @@ namespace HrNetwork.Formats.Files;
 /// A table's text as the CSV parser needs it, line for line: comments are blanked, runs of spaces that part cells
 /// become tabs, and a stray quote is refused, since it would swallow the rows after it.
 /// </summary>
-internal sealed class TableLines(InputFile file, char separator) : TextReader
+internal sealed partial class TableLines(InputFile file, char separator) : TextReader
 {
     private const int CharsAtOnce = 1 << 14;
 
@@ -24,7 +25,15 @@ internal sealed class TableLines(InputFile file, char separator) : TextReader
     private bool InQuotes => quoteLine > 0;
 
     public static bool IsComment(ReadOnlySpan<char> line) =>
-        line.TrimStart() is ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..];
+        line.TrimStart() switch
+        {
+            ['#', ..] text => !IsErrorValue(text),
+            ['%', ..] or ['/', '/', ..] or ['`', '`', '`', ..] or ['"', '#', ' ', ..] => true,
+            _ => false,
+        };
+
+    /// <summary>Whether text begins with what a spreadsheet writes for a formula that failed.</summary>
+    public static bool IsErrorValue(ReadOnlySpan<char> text) => text is ['#', ..] && ErrorValue().IsMatch(text);
 
     public static bool IsBlankOrComment(string line) => string.IsNullOrWhiteSpace(line) || IsComment(line);
 
@@ -55,6 +64,9 @@ internal sealed class TableLines(InputFile file, char separator) : TextReader
     private static bool IsLoneQuote(string text, int place) =>
         text.IndexOf('"', place + 1) < 0 && text[place - 1] != '"';
 
+    [GeneratedRegex(@"^#(N/A|DIV/0!|NUM!|VALUE!|REF!|NAME\?|NULL!)")]
+    private static partial Regex ErrorValue();
+
     private void Refill()
     {
         pending.Clear();
@@ -70,7 +82,9 @@ internal sealed class TableLines(InputFile file, char separator) : TextReader
         line++;
         if (InQuotes || HoldsCells(text))
         {
-            if (separator == ' ' || InQuotes || text.Contains('"'))
+            if (separator == Separators.OneSpace)
+                pending.Append(text.Replace(' ', '\t'));
+            else if (separator == ' ' || InQuotes || text.Contains('"'))
                 AppendByLetter(text);
             else
                 pending.Append(text);
@@ -103,6 +117,11 @@ internal sealed class TableLines(InputFile file, char separator) : TextReader
                 atCellStart = true;
                 continue;
             }
+            else if (letter == ' ' && atCellStart)
+            {
+                // After a space the parser would unescape a quoted cell anew each time that it is looked at.
+                continue;
+            }
             else if (afterGap && BeginsComment(text, place))
             {
                 return;
@@ -118,7 +137,7 @@ internal sealed class TableLines(InputFile file, char separator) : TextReader
                 pending.Append('\t');
             pending.Append(letter);
             afterGap = false;
-            atCellStart = letter == separator || (atCellStart && letter == ' ');
+            atCellStart = letter == separator && !InQuotes;
         }
     }
 

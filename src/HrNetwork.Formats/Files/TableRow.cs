@@ -10,7 +10,8 @@ internal sealed class TableRow(SepReader reader)
     /// <summary>Up to the last cell that is not empty.</summary>
     public int Width { get; private set; }
 
-    public long Line => reader.Current.LineNumberFrom;
+    /// <summary>The parser reads the first row ahead, and then gives it the number of the line after.</summary>
+    public long Line => reader.Current.RowIndex == 0 ? 1 : reader.Current.LineNumberFrom;
 
     /// <summary>Trimmed, and empty beyond the row's end.</summary>
     public ReadOnlySpan<char> this[int column] => column < Width ? Trim(reader.Current[column].Span) : [];

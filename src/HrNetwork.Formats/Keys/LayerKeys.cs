@@ -1,5 +1,6 @@
 using HrNetwork.Core.Couplings;
 using HrNetwork.Core.Networks;
+using HrNetwork.Formats.NetworkFiles;
 using HrNetwork.Formats.Shapes;
 
 namespace HrNetwork.Formats.Keys;
@@ -30,10 +31,13 @@ internal abstract record LayerKeys
     public NetworkKeys? Network { get; init; }
 
     [Key(
-        "The value in a file's type column that this layer takes, or \"all\". Left out, its name or its type decides. "
-            + "In a multiplex network, \"within\" or \"between\"."
+        "The value in a file's type column that this layer takes, a list of them, or \"all\". "
+            + "Left out, its name or its type decides. In a multiplex network, \"within\" or \"between\"."
     )]
-    public string? EdgeType { get; init; }
+    public EdgeTypeKey? EdgeType { get; init; }
+
+    [Key("Whether this layer takes each edge one way, as its file writes it, or both ways. It overrules the file.")]
+    public bool? Directed { get; init; }
 
     [Key("\"degree\" divides by the target's number of incoming edges.")]
     public Normalization Normalize { get; init; }
@@ -55,6 +59,10 @@ internal abstract record LayerKeys
 
     public bool IsDelayed => Delay.Time != 0;
 
+    public Synapse Synapse => this is ElectricalKeys ? Synapse.Electrical : Synapse.Chemical;
+
+    public string SynapseWord => this is ElectricalKeys ? SynapseWords.Electrical : SynapseWords.Chemical;
+
     public Coupling ToCoupling(string name, Network? network) =>
         Make() with
         {
@@ -67,6 +75,16 @@ internal abstract record LayerKeys
         };
 
     protected abstract Coupling Make();
+}
+
+[OneOf]
+internal sealed record EdgeTypeKey
+{
+    public string? One { get; init; }
+
+    public string[]? Several { get; init; }
+
+    public string[] Words => Several ?? [One!];
 }
 
 [OneOf]

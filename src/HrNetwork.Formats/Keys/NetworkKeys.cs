@@ -46,7 +46,7 @@ internal sealed record NetworkFileKeys : NetworkKeys
     [Key("Left out, the content decides."), Choices(typeof(NetworkFile), nameof(NetworkFile.Formats))]
     public string? Format { get; init; }
 
-    [Key("Whether an edge list's first row is a header, if its names are not the usual ones.")]
+    [Key("Whether the first row is a header, or a matrix's labels, where the file leaves doubt.")]
     public bool? Header { get; init; }
 
     [Key("The column or attribute that holds the weights.")]

@@ -34,6 +34,8 @@ internal sealed partial class EdgeAttributes
         "conductance",
         "count",
         "w",
+        "nbr",
+        "numberofconnections",
     ];
 
     private static readonly string[] Lengths =
@@ -48,26 +50,33 @@ internal sealed partial class EdgeAttributes
         "distancemm",
     ];
 
-    private static readonly string[] Types = ["type", "synapsetype", "edgetype", "connectiontype", "kind"];
+    private static readonly string[] Types = ["type", "synapsetype", "edgetype", "connectiontype", "kind", "nttype"];
 
     /// <summary>Finds the roles, and warns of the columns that have none.</summary>
     /// <param name="names">The columns or attributes.</param>
-    /// <param name="options">May name the column of weights.</param>
+    /// <param name="options">May name the columns of weights and types.</param>
     /// <param name="file">For messages.</param>
-    /// <param name="ends">The columns that hold the ends of the edges.</param>
+    /// <param name="ends">The columns that hold the ends of the edges, or number the rows.</param>
     public EdgeAttributes(IReadOnlyList<string> names, ReadOptions options, InputFile file, params int[] ends)
     {
         string[] simple = [.. names.Select(Simplify)];
-        string? chosen = options.WeightColumn;
-        Weight = Find(simple, chosen is null ? Weights : [Simplify(chosen)]);
-        if (chosen is not null && Weight == None)
-            throw file.Error($"its edges have no column {Wording.Quote(chosen)}. {Wording.Suggest(chosen, names)}");
+        Weight = FindChosen(options.WeightColumn) ?? Find(simple, Weights);
 
         // The user may have chosen the column of lengths for the weights.
         int length = Find(simple, Lengths);
         Length = length == Weight ? None : length;
-        Type = Find(simple, Types);
+        Type = FindChosen(options.TypeColumn) ?? Find(simple, Types);
         WarnOfUnused(names, used: [.. ends, Weight, Length, Type], file);
+
+        int? FindChosen(string? chosen)
+        {
+            if (chosen is null)
+                return null;
+            int column = Find(simple, [Simplify(chosen)]);
+            if (column == None)
+                throw file.Error($"its edges have no column {Wording.Quote(chosen)}. {Wording.Suggest(chosen, names)}");
+            return column;
+        }
     }
 
     public int Weight { get; }
@@ -86,6 +95,9 @@ internal sealed partial class EdgeAttributes
     public static bool IsSource(string name) => Source().IsMatch(Simplify(name));
 
     public static bool IsTarget(string name) => Target().IsMatch(Simplify(name));
+
+    /// <summary>Whether it is a usual name for weights, lengths or types.</summary>
+    public static bool HasRole(string name) => Weights.Concat(Lengths).Concat(Types).Contains(Simplify(name));
 
     private static int Find(string[] names, string[] preferred) =>
         preferred.Select(name => Array.IndexOf(names, name)).FirstOrDefault(index => index >= 0, None);

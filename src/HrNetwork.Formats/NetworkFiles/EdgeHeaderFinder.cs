@@ -31,6 +31,10 @@ internal sealed class EdgeHeaderFinder(Table table, ReadOptions options)
 
         if (mayHaveHeader && KnownComment(table) is string[] names)
             return new EdgeTableHeader(names, RowsAboveEdges: 0);
+        if (mayHaveHeader && PandasTable.IsIndexedList(table))
+            return new EdgeTableHeader(["", .. FromUnknownNames(rows[0][1..])], RowsAboveEdges: 1);
+        if (mayHaveHeader && PandasTable.HasNumbersAsNames(table))
+            return new EdgeTableHeader(FromUnknownNames(rows[0]), RowsAboveEdges: 1);
         return FromContent();
     }
 
@@ -42,15 +46,31 @@ internal sealed class EdgeHeaderFinder(Table table, ReadOptions options)
 
     private static string[]? KnownComment(Table table)
     {
-        string[] words = table.LastComment?.Split([',', ';', '\t', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
-        return words.Length == table.Sample[^1].Length && NamesBothEnds(words) ? words : null;
+        if (Declarations.PyNnColumns(table) is string[] columns)
+            return columns;
+
+        // The last comment is where NumPy and SNAP write the header.
+        string comment = table.Comments is [.., string last] ? last : "";
+        string[] words = comment.Split([',', ';', '\t', ' '], StringSplitOptions.RemoveEmptyEntries);
+        return words.Length == table.Sample[^1].Length && NamesBothEnds(words) ? WithUsualEnds(words) : null;
     }
 
-    private static bool NamesBothEnds(string[] row) =>
-        row.Any(EdgeAttributes.IsSource) && row.Any(EdgeAttributes.IsTarget);
+    private static bool NamesBothEnds(string[] row)
+    {
+        string[] names = WithUsualEnds(row);
+        return names.Any(EdgeAttributes.IsSource) && names.Any(EdgeAttributes.IsTarget);
+    }
 
-    private static bool HasNumberAt(string[] row, int column) =>
-        column < row.Length && NumberReader.IsNumber(row[column]);
+    /// <summary>Brian2 and PyNN call the ends i and j. Beside other letters, those may be a matrix's labels.</summary>
+    private static string[] WithUsualEnds(string[] names)
+    {
+        int index = names.TakeWhile(PandasTable.IsIndexHeading).Count();
+        if (names[index..] is not ["i", "j", .. string[] rest] || !rest.Any(EdgeAttributes.HasRole))
+            return names;
+        return [.. names[..index], "source", "target", .. rest];
+    }
+
+    private static bool HasNumberAt(string[] row, int column) => NumberReader.IsNumber(row.At(column));
 
     /// <summary>A row is no edge if it has words wherever the later rows have numbers.</summary>
     private static bool IsText(string[] row, int[] numericColumns)
@@ -67,7 +87,7 @@ internal sealed class EdgeHeaderFinder(Table table, ReadOptions options)
     private EdgeTableHeader FromKnownRow(int row)
     {
         table.WarnOfTitles(row, "table");
-        string[] names = rows[row];
+        string[] names = WithUsualEnds(rows[row]);
         string[][] edges = rows[(row + 1)..];
 
         // R writes no heading over its row names, which are quoted numbers from 1.
@@ -76,7 +96,7 @@ internal sealed class EdgeHeaderFinder(Table table, ReadOptions options)
             && edges.Length > 0
             && edges.All(edge => edge.Length == names.Length + 1)
             && edges.Select(edge => edge[0]).CountFrom(1);
-        return new EdgeTableHeader(hasRowNames ? ["", .. names] : names, row + 1, IsKnownRow: true);
+        return new EdgeTableHeader(hasRowNames ? ["", .. names] : names, row + 1, Row: rows[row]);
     }
 
     private EdgeTableHeader FromContent()
@@ -89,12 +109,10 @@ internal sealed class EdgeHeaderFinder(Table table, ReadOptions options)
             return new EdgeTableHeader(FromUnknownNames(rows[above - 1]), above);
         }
 
-        if (above > 0)
-            RefuseMatrixLabelledAtEnd(rows[above - 1], rows[above..]);
         table.WarnOfTitles(above, "table");
         if (options.Header is null && numericColumns.Length == 0)
             WarnIfFirstEdgeMayBeHeader(rows[above..]);
-        return new EdgeTableHeader(GuessNames(rows[above..]), above);
+        return new EdgeTableHeader(GuessNames(width, rows[above..]), above);
 
         bool IsNumeric(int column) => table.LaterRows.All(row => HasNumberAt(row, column));
     }
@@ -132,17 +150,8 @@ internal sealed class EdgeHeaderFinder(Table table, ReadOptions options)
             );
         }
 
-        return ["source", "target", .. given[2..]];
-    }
-
-    private void RefuseMatrixLabelledAtEnd(string[] top, string[][] below)
-    {
-        if (top.Length >= Math.Max(3, width - 1) && below.All(row => top.Contains(row[^1])))
-        {
-            throw table.File.Error(
-                "it looks like a matrix with the labels of its rows at their end. Move them to the first column."
-            );
-        }
+        // Numbers say nothing of the columns that they name.
+        return given.CountFrom(0) ? GuessNames(given.Length, []) : ["source", "target", .. given[2..]];
     }
 
     /// <summary>
@@ -163,7 +172,7 @@ internal sealed class EdgeHeaderFinder(Table table, ReadOptions options)
         }
     }
 
-    private string[] GuessNames(string[][] edges)
+    private static string[] GuessNames(int width, string[][] edges)
     {
         string[] names = ["source", "target", .. Enumerable.Repeat("", width - 2)];
         for (int column = 2; column < Math.Min(4, width); column++)
@@ -177,6 +186,6 @@ internal sealed class EdgeHeaderFinder(Table table, ReadOptions options)
         return names;
 
         bool HoldsSynapses(int column) =>
-            edges.All(edge => column < edge.Length && GraphMeaning.SynapseOf(edge[column]) is not null);
+            edges.Length > 0 && edges.All(edge => SynapseWords.Of(edge.At(column)) != Synapse.Unknown);
     }
 }

@@ -13,6 +13,8 @@ internal sealed class EdgeTableReader
     private readonly NumberReader numbers;
     private readonly NeuronIds ids;
     private readonly FileGraph graph;
+    private readonly WormAtlasRows? wormAtlas;
+    private readonly bool? declaredDirected;
 
     private EdgeTableReader(Table table, EdgeTableHeader header, ReadOptions options)
     {
@@ -20,7 +22,9 @@ internal sealed class EdgeTableReader
         this.header = header;
         sourceColumn = header.SourceColumn();
         targetColumn = header.TargetColumn();
-        columns = new EdgeAttributes(header.Names, options, file, sourceColumn, targetColumn);
+        columns = new EdgeAttributes(header.Names, options, file, [sourceColumn, targetColumn, .. header.IndexColumns]);
+        wormAtlas = WormAtlasRows.For(table, header, columns.Type);
+        declaredDirected = Declarations.Directed(table);
         numbers = table.Numbers(options.Decimal);
         ids = new NeuronIds(file);
         graph = new FileGraph(file)
@@ -29,13 +33,33 @@ internal sealed class EdgeTableReader
         };
     }
 
+    /// <summary>
+    /// SNAP also calls a graph directed if it lists each edge both ways, so that is left to the symmetry. Delays may
+    /// differ where weights do not.
+    /// </summary>
+    private bool? DirectionOfRows =>
+        declaredDirected == true && columns.Length == EdgeAttributes.None ? null : declaredDirected;
+
     public static FileGraph Read(Table table, ReadOptions options)
     {
+        if (Declarations.IsBipartite(table))
+            throw table.File.Error("it declares itself bipartite, so the same id means two nodes. Give each its own.");
+
         EdgeTableHeader header = new EdgeHeaderFinder(table, options).Find();
         var reader = new EdgeTableReader(table, header, options);
         foreach (TableRow row in table.Rows().Skip(header.RowsAboveEdges))
             reader.ReadRow(row);
-        return reader.Finish(options);
+
+        FileGraph graph = reader.Finish(options);
+        if (Declarations.Neurons(table) is int declared && declared > graph.Neurons)
+        {
+            graph.Warn(
+                $"it declares {declared:N0} nodes, but its edges join {graph.Neurons:N0}. "
+                    + "\"neurons\" (--neurons) keeps isolated ones."
+            );
+        }
+
+        return graph;
     }
 
     private void ReadRow(TableRow row)
@@ -44,19 +68,22 @@ internal sealed class EdgeTableReader
             return;
         RequireEdge(row);
 
-        int source = ids.Of(row[sourceColumn], row.Line);
-        int target = ids.Of(row[targetColumn], row.Line);
         double weight = NumberIn(row, columns.Weight, "the weight") ?? 1;
         double? length = NumberIn(row, columns.Length, "the length");
         ReadOnlySpan<char> type = columns.Type == EdgeAttributes.None ? [] : row[columns.Type];
-        graph.AddEdge(source, target, weight, length, type, directed: null);
+        if (wormAtlas?.IsEdge(type, weight) == false)
+            return;
+
+        int source = ids.Of(row[sourceColumn], row.Line);
+        int target = ids.Of(row[targetColumn], row.Line);
+        graph.AddEdge(source, target, weight, length, type, DirectionOfRows);
     }
 
     /// <summary>Files that were joined end to end repeat their header.</summary>
     private bool RepeatsHeader(TableRow row) =>
-        header.IsKnownRow
-        && row[sourceColumn].SequenceEqual(header.Names[sourceColumn])
-        && row[targetColumn].SequenceEqual(header.Names[targetColumn]);
+        header.Row is string[] written
+        && row[sourceColumn].SequenceEqual(written.At(sourceColumn))
+        && row[targetColumn].SequenceEqual(written.At(targetColumn));
 
     private void RequireEdge(TableRow row)
     {
@@ -92,7 +119,10 @@ internal sealed class EdgeTableReader
     private FileGraph Finish(ReadOptions options)
     {
         numbers.RequireOneMark();
+        wormAtlas?.Report();
         graph.Renumber(ids.Order(options));
+        if (declaredDirected == true)
+            graph.DirectIfAsymmetric();
         return graph;
     }
 }

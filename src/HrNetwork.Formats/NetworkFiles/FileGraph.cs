@@ -34,6 +34,10 @@ internal sealed class FileGraph(InputFile file)
 
     public string[] Types => [.. Classes.Select(part => part.Type).OfType<string>().Distinct()];
 
+    public Synapse SynapseOf(string? type) => SynapseWords.Of(type, Types);
+
+    public string[] TypesOf(Synapse kind) => [.. Types.Where(type => SynapseOf(type) == kind)];
+
     /// <summary>Its name, or else its number.</summary>
     public string IdOf(int neuron) => Names?[neuron] ?? $"{neuron}";
 
@@ -130,7 +134,9 @@ internal sealed class FileGraph(InputFile file)
             theirs[neuron] = place;
         }
 
-        Renumber(new NeuronOrder(theirs, neurons, names));
+        var order = new NeuronOrder(theirs, neurons, names);
+        Renumber(order);
+        Lengths?.Renumber(order);
     }
 
     /// <summary>A matrix says nothing of direction but through its symmetry.</summary>
@@ -138,8 +144,23 @@ internal sealed class FileGraph(InputFile file)
     {
         for (int index = 0; index < Classes.Count; index++)
         {
-            if (Classes[index].Directed is null && !EdgeMerger.IsSymmetric(Classes[index].Edges, Neurons))
-                Classes[index] = Classes[index] with { Directed = true };
+            EdgeClass part = Classes[index];
+            if (part.Directed is null && !EdgeMerger.IsSymmetric(part.Edges, Neurons))
+                Classes[index] = part with
+                {
+                    Directed = true,
+                    IsTriangle = NumberedByPosition && IsTriangle(part.Edges),
+                };
+        }
+    }
+
+    /// <summary>For a file that says whether it is directed, which leaves no doubt about a triangular matrix.</summary>
+    public void SettleTriangles(bool directed)
+    {
+        for (int index = 0; index < Classes.Count; index++)
+        {
+            if (Classes[index].IsTriangle || (!directed && IsOnOneSide(Classes[index].Edges)))
+                Classes[index] = Classes[index] with { Directed = directed, IsTriangle = false };
         }
     }
 
@@ -158,4 +179,14 @@ internal sealed class FileGraph(InputFile file)
         foreach (ref int end in CollectionsMarshal.AsSpan(ends))
             end = neuronOfId[end];
     }
+
+    private static bool IsOnOneSide(EdgeList edges)
+    {
+        IEnumerable<int> sides = edges.Sources.Zip(edges.Targets, (source, target) => source.CompareTo(target));
+        return !(sides.Contains(-1) && sides.Contains(1));
+    }
+
+    /// <summary>A driver with its followers is triangular too, but a chain or a tree has fewer edges.</summary>
+    private bool IsTriangle(EdgeList edges) =>
+        IsOnOneSide(edges) && edges.Sources.Zip(edges.Targets).Count(ends => ends.First != ends.Second) >= Neurons;
 }

@@ -1,16 +1,15 @@
 using HrNetwork.Formats.Files;
+using static HrNetwork.Formats.NetworkFiles.MatrixCells;
 
 namespace HrNetwork.Formats.NetworkFiles;
 
-/// <summary>Where the values stand in a table, if it is a matrix.</summary>
+/// <summary>Where the values stand in a table, if it is a matrix with its labels first or with none.</summary>
 /// <param name="Titles">The number of rows above the matrix and its labels.</param>
 /// <param name="TopLabels">The row over the columns, if there is one. It may begin with a corner cell.</param>
 /// <param name="HasRowLabels">Whether each row begins with a label.</param>
 /// <param name="Body">The rows of the table's sample that hold values.</param>
 internal sealed record MatrixLayout(int Titles, string[]? TopLabels, bool HasRowLabels, string[][] Body)
 {
-    public int RowsAboveValues => TopLabels is null ? Titles : Titles + 1;
-
     public int FirstValueColumn => HasRowLabels ? 1 : 0;
 
     /// <summary>The most values in a row of the sample.</summary>
@@ -28,16 +27,42 @@ internal sealed record MatrixLayout(int Titles, string[]? TopLabels, bool HasRow
         }
     }
 
-    public static MatrixLayout Of(Table table)
+    /// <param name="table">A matrix.</param>
+    /// <param name="header">Whether the user says that a square of numbers begins with labels.</param>
+    public static MatrixFrame FrameOf(Table table, bool? header)
+    {
+        MatrixLayout layout = Of(table, header);
+        if (header is null && IsDoubtful(table))
+        {
+            string reading = layout.TopLabels is null ? "values" : "labels";
+            table.File.Warn(
+                $"its diagonal is blank, so its first row and column can be labels or values. They were read as {reading}. "
+                    + "\"header\" (--header) settles it: true for labels, false for values."
+            );
+        }
+
+        string[]? labels = layout.ColumnLabels;
+        int[] columns =
+        [
+            .. Enumerable.Range(layout.FirstValueColumn, Math.Max(0, labels?.Length ?? layout.ValuesInRow)),
+        ];
+        return new MatrixFrame(layout.Titles, columns, labels, layout.HasRowLabels ? 0 : null);
+    }
+
+    /// <summary>Whether it can be read both with and without labels.</summary>
+    public static bool IsDoubtful(Table table) => BlankCorner.IsDoubtful(table, table.Sample[CountTitles(table)..]);
+
+    public static MatrixLayout Of(Table table, bool? header = null)
     {
         int titles = CountTitles(table);
         string[] top = table.Sample[titles];
         string[][] below = table.Sample[(titles + 1)..];
-        if (!AreLabels(top, below))
-        {
-            string[][] body = [top, .. below];
-            return new MatrixLayout(titles, TopLabels: null, HasRowLabels: AnyBeginsWithWord(body), body);
-        }
+        string[][] square = table.Sample[titles..];
+        bool isPlain =
+            BlankCorner.MayBeDiagonal(square, table.SampleIsWhole)
+            && !(header ?? (BlankCorner.MayBeLabelled(square) && BlankCorner.SeemsLabelled(square)));
+        if (isPlain || !AreLabels(top, below))
+            return new MatrixLayout(titles, TopLabels: null, HasRowLabels: AnyBeginsWithWord(square), square);
 
         bool hasRowLabels =
             top[0] == ""
@@ -46,12 +71,6 @@ internal sealed record MatrixLayout(int Titles, string[]? TopLabels, bool HasRow
             || RepeatsFirstColumn(top, below);
         return new MatrixLayout(titles, top, hasRowLabels, below);
     }
-
-    /// <summary>Whether a cell is neither empty, nor a number, nor what programs write for the lack of one.</summary>
-    public static bool IsWord(string cell) =>
-        cell != ""
-        && !NumberReader.IsNumber(cell)
-        && cell.ToLowerInvariant() is not ("nan" or "na" or "inf" or "infinity");
 
     private static bool AnyBeginsWithWord(string[][] rows) => rows.Any(row => IsWord(row[0]));
 
@@ -68,13 +87,21 @@ internal sealed record MatrixLayout(int Titles, string[]? TopLabels, bool HasRow
 
         // A title may also be as wide as the matrix. Then the labels are still to come.
         while (titles + 2 < rows.Length && rows[titles].Any(IsWord) && LooksLikeLabels(rows[titles + 1]))
+        {
+            if (rows[titles].All(IsWord) && BeginsBlankDiagonal(rows[titles], rows[(titles + 1)..]))
+                break;
             titles++;
+        }
+
         return titles;
+
+        bool BeginsBlankDiagonal(string[] top, string[][] below) =>
+            top.Length == below[0].Length && BlankCorner.MayBeDiagonal(below, table.SampleIsWhole);
 
         bool IsTitle(string[] row)
         {
             bool hasOtherWidth = row.Length == 1 || Math.Abs(row.Length - width) > 1;
-            bool isNamedRowOfValues = rowsAreNamed && row.Skip(1).Any(NumberReader.IsNumber);
+            bool isNamedRowOfValues = rowsAreNamed && row.Skip(1).Any(IsValue);
             return hasOtherWidth && row[0] != "" && row.Any(IsWord) && !isNamedRowOfValues;
         }
     }

@@ -12,6 +12,11 @@ internal static class MatrixOrEdges
 
     public static bool IsMatrix(Table table)
     {
+        if (PandasTable.IsIndexedList(table))
+            return false;
+        if (FrameFinder.Find(table) is not null)
+            return true;
+
         var layout = MatrixLayout.Of(table);
         if (LabelsNameEveryRow(layout))
             return true;
@@ -38,10 +43,15 @@ internal static class MatrixOrEdges
         layout is { TopLabels: string[] labels, HasRowLabels: true }
         && (labels[0] == "" || layout.Body.Any(row => labels.Contains(row[0])));
 
+    /// <summary>In a wide table, a word or two are slips in a matrix. An edge list has whole columns of them.</summary>
     private static bool HasNamesAmongValues(string[][] body)
     {
-        IEnumerable<string> values = body[(body.Length / 2)..].SelectMany(row => row.Skip(1));
-        return values.Any(cell => cell != "" && char.IsLetter(cell[0]) && MatrixLayout.IsWord(cell));
+        string[][] later = body[(body.Length / 2)..];
+        int width = later.Max(row => row.Length);
+        int leastNames = width > 4 ? later.Length / 2 + 1 : 1;
+        return Enumerable.Range(1, width - 1).Any(column => later.Count(row => IsName(row.At(column))) >= leastNames);
+
+        static bool IsName(string cell) => cell != "" && char.IsLetter(cell[0]) && MatrixCells.IsWord(cell);
     }
 
     /// <summary>Only a small square whose rows begin with two whole numbers can be an edge list as well.</summary>
@@ -65,12 +75,12 @@ internal static class MatrixOrEdges
         return TwoByTwoIsMatrix(body, file);
     }
 
-    private static bool BeginsWithIds(string[] row) => row.Take(2).All(NeuronIds.IsWholeNumber);
+    private static bool BeginsWithIds(string[] row) => row.Length > 1 && row.Take(2).All(NeuronIds.IsWholeNumber);
 
     /// <summary>As edges the rows would have no self-loop, and as a matrix they would.</summary>
     private static bool LooksLikeEdges(string[][] body)
     {
-        bool joinTwoIds = body.All(row => row.Length > 1 && BeginsWithIds(row) && row[0] != row[1]);
+        bool joinTwoIds = body.All(row => BeginsWithIds(row) && row[0] != row[1]);
         return joinTwoIds && Enumerable.Range(0, body.Length).Any(HasDiagonalValue);
 
         bool HasDiagonalValue(int row) => row < body[row].Length && NumberReader.Typed(body[row][row]) != 0;

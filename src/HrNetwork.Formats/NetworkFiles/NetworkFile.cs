@@ -116,8 +116,7 @@ internal static partial class NetworkFile
             return "adjacency-list";
 
         string firstLine = FirstLine(start);
-        bool hasEdgeListOptions = options.Header is not null || options.WeightColumn is not null;
-        if (NetworkxReader.Fits(firstLine) || hasEdgeListOptions)
+        if (NetworkxReader.Fits(firstLine) || (options.WeightColumn ?? options.TypeColumn) is not null)
             return "edges";
         if (firstLine.StartsWith('{') || Dot().IsMatch(firstLine))
         {
@@ -130,6 +129,8 @@ internal static partial class NetworkFile
         Table table = TableOf(file);
         if (EdgeHeaderFinder.HasKnownHeader(table))
             return "edges";
+        if (options.Header is not null)
+            return MatrixLayout.IsDoubtful(table) ? "matrix" : "edges";
         return MatrixOrEdges.IsMatrix(table) ? "matrix" : "edges";
     }
 

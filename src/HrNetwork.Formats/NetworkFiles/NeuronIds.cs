@@ -45,7 +45,7 @@ internal sealed class NeuronIds(InputFile file)
         // With a leading zero it may be a name, which must keep its spelling.
         bool hasLeadingZero = id.Length > 1 && id[0] == '0';
         if (hasLeadingZero || !long.TryParse(id, NumberStyles.None, null, out long integer))
-            return OfWord(CsvText.Unguard(id));
+            return OfWord(CsvText.Unguard(id), line);
         if (integer < smallIntegers.Length && smallIntegers[integer] > 0)
             return smallIntegers[integer] - 1;
         return OfInteger(integer);
@@ -53,22 +53,11 @@ internal sealed class NeuronIds(InputFile file)
 
     public NeuronOrder Order(ReadOptions options)
     {
+        if (RoundedIds.EndInZeros(integers.Keys))
+            throw file.Error($"its long ids all end in zeros, so a spreadsheet rounded them. {RoundedIds.Remedy}");
         if (Values() is not long[] values)
             return ByAppearance(options);
-        if ((options.Neurons ?? options.IndicesBelow) is int size)
-            return AsIndices(values, size);
-        return ByValue(values);
-    }
-
-    private static NeuronOrder ByValue(long[] values)
-    {
-        long[] sorted = [.. values.Order().Distinct()];
-        bool areIndices = sorted.Length == 0 || (sorted[0] == 0 && sorted[^1] == sorted.Length - 1);
-        if (areIndices)
-            return new NeuronOrder(Array.ConvertAll(values, value => (int)value), sorted.Length, Names: null);
-
-        int[] ranks = Array.ConvertAll(values, value => Array.BinarySearch(sorted, value));
-        return new NeuronOrder(ranks, sorted.Length, Array.ConvertAll(sorted, value => $"{value}"));
+        return WholeIds.Order(values, options, file);
     }
 
     private string WhyRefused(ReadOnlySpan<char> id)
@@ -80,13 +69,19 @@ internal sealed class NeuronIds(InputFile file)
         return $"{Wording.Quote(id)} is longer than the limit of {LongestName:N0} characters for a name.";
     }
 
-    private int OfWord(ReadOnlySpan<char> word)
+    private int OfWord(ReadOnlySpan<char> word, long line)
     {
         int next = Count;
         var bySpan = words.GetAlternateLookup<ReadOnlySpan<char>>();
         ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(bySpan, word, out bool known);
-        if (!known)
-            index = next;
+        if (known)
+            return index;
+
+        if (TableLines.IsErrorValue(word))
+            throw file.Error(line, $"a spreadsheet's error, {Wording.Quote(word)}, stands where an id should.");
+        if (RoundedIds.Problem(word) is string problem)
+            throw file.Error(line, problem);
+        index = next;
         return index;
     }
 
@@ -121,21 +116,6 @@ internal sealed class NeuronIds(InputFile file)
         return values;
     }
 
-    private NeuronOrder AsIndices(long[] values, int size)
-    {
-        foreach (long value in values)
-        {
-            if (value < 0 || value >= size)
-            {
-                throw file.Error(
-                    $"it has the id {value}, but with {size} neurons the ids are the indices 0 to {size - 1}."
-                );
-            }
-        }
-
-        return new NeuronOrder(Array.ConvertAll(values, value => (int)value), size, Names: null);
-    }
-
     private NeuronOrder ByAppearance(ReadOptions options)
     {
         RequireNames(options);
@@ -151,9 +131,10 @@ internal sealed class NeuronIds(InputFile file)
 
     private void RequireNames(ReadOptions options)
     {
-        if (words.Keys.All(NumberReader.IsNumber))
+        // Digits alone are an id, even if they are too many for an integer.
+        string? fraction = words.Keys.FirstOrDefault(word => !IsWholeNumber(word) && !word.All(char.IsAsciiDigit));
+        if (fraction is not null && words.Keys.All(NumberReader.IsNumber))
         {
-            string fraction = words.Keys.First(word => !IsWholeNumber(word));
             throw file.Error(
                 $"{Wording.Quote(fraction)} stands where an id should, but an id is a whole number or a name. "
                     + "Check the order of the columns, and that a matrix is square."

@@ -27,6 +27,7 @@ internal sealed class LayerPlanner(RunKeys keys, NetworkReader networks, Network
         NetworkInput? own = networks.OfLayer(name, keys, main);
         if (own is not null)
             Used.Add(($"coupling.{name}", own));
+        RequireDirection(name, (own ?? main).Network);
         Coupling coupling = layer.ToCoupling(name, own?.Network);
         if (layer.Redraw is not double every)
             return coupling;
@@ -52,10 +53,19 @@ internal sealed class LayerPlanner(RunKeys keys, NetworkReader networks, Network
                 : Generate(NetworkReader.OfEdgeType(network, layer.EdgeType, path), place);
             Used.Add((turn == 0 ? path : place, input));
             turns.Add(input.Network);
+            RequireDirection(name, input.Network);
         }
 
         return new NetworkTurns(sequence.Every, [.. turns]);
     }
+
+    /// <summary>A file is read as the layer says, but a generated network is what it is.</summary>
+    private void RequireDirection(string name, Network network) =>
+        Require.That(
+            (keys.Coupling[name].Directed ?? network.Directed) == network.Directed,
+            $"coupling.{name}.directed cannot change a generated network, "
+                + $"and this one is {(network.Directed ? "directed" : "undirected")}."
+        );
 
     private NetworkInput Generate(TopologyKeys topology, string place) =>
         networks.Generate(topology, NetworkReader.SeedOf(keys.Seed, place), place);

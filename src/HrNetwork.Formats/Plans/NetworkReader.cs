@@ -20,7 +20,10 @@ internal sealed class NetworkReader(Inputs inputs, Dictionary<string, NetworkInp
     public NetworkInput Main(RunKeys keys) =>
         keys.Network switch
         {
-            NetworkFileKeys file => Files.Main(file, [.. keys.Coupling.Values.Where(layer => layer.Network is null)]),
+            NetworkFileKeys file => Files.Main(
+                file,
+                keys.Coupling.Where(layer => layer.Value.Network is null).ToDictionary()
+            ),
             NetworkKeys topology => Generate((TopologyKeys)topology, keys.Seed, "network"),
         };
 
@@ -28,7 +31,8 @@ internal sealed class NetworkReader(Inputs inputs, Dictionary<string, NetworkInp
     public NetworkInput? OfLayer(string name, RunKeys keys, NetworkInput main)
     {
         LayerKeys layer = keys.Coupling[name];
-        if ((layer.Network ?? (main.Typed ? keys.Network : null)) is NetworkFileKeys file)
+        bool takesOwnEdges = main.Typed || layer.Directed is not null;
+        if ((layer.Network ?? (takesOwnEdges ? keys.Network : null)) is NetworkFileKeys file)
             return Files.OfLayer(name, layer, file, main);
 
         if (layer.Network is null && layer.EdgeType is null)
@@ -47,14 +51,17 @@ internal sealed class NetworkReader(Inputs inputs, Dictionary<string, NetworkInp
     }
 
     /// <summary>The part of a generated network that the layer at this path takes.</summary>
-    public static TopologyKeys OfEdgeType(NetworkKeys network, string? edgeType, string path) =>
+    public static TopologyKeys OfEdgeType(NetworkKeys network, EdgeTypeKey? edgeType, string path) =>
         (network, edgeType) switch
         {
             (TopologyKeys topology, null) => topology,
-            (MultiplexKeys multiplex, string type) => multiplex with
+            (MultiplexKeys multiplex, { Words: [string type] }) => multiplex with
             {
                 Edges = Shape.Read<MultiplexEdges>(type, $"{path}.edgeType"),
             },
+            (MultiplexKeys, _) => throw new InvalidInputException(
+                $"{path}.edgeType must be \"within\" or \"between\"."
+            ),
             _ => throw new InvalidInputException($"{path}.edgeType is given, but its network has no type column."),
         };
 

@@ -13,13 +13,20 @@ internal static class PlanWarnings
     private const double OtherUnits = 8;
 
     public static IEnumerable<string> Of(RunPlan plan) =>
-        [.. plan.Experiment.Couplings.SelectMany(layer => OfUnusedParts(plan, layer)), .. OfScale(plan.Experiment)];
+        [.. plan.Experiment.Couplings.SelectMany(layer => OfEdges(plan, layer)), .. OfScale(plan.Experiment)];
 
-    private static IEnumerable<string> OfUnusedParts(RunPlan plan, Coupling layer)
+    private static IEnumerable<string> OfEdges(RunPlan plan, Coupling layer)
     {
         NetworkInput input = plan
             .Networks.FirstOrDefault(network => network.Path == $"coupling.{layer.Name}", plan.Networks[0])
             .Input;
+        bool isMeant = plan.Keys.Coupling[layer.Name].Directed == true;
+        if (layer.Diffusive && !isMeant && input.OneWayArcs is > 0 and long arcs)
+        {
+            yield return $"coupling.{layer.Name} is electrical, but has {Wording.Count(arcs, "one-way arc")}, "
+                + "and a gap junction conducts both ways. If one way is meant, say \"directed\": true in the layer.";
+        }
+
         if (input.Request is null)
             yield break;
         if (layer.IgnoresSelfLoops && input.Network.Adjacency.SelfLoops is > 0 and int loops)

@@ -77,13 +77,11 @@ public sealed class NetworkFileTests : NetworkFileTest
     [InlineData("source,target,weight\na,b,NaN", "line 2")]
     [InlineData("source,target,weight\na,b,1,5", "line 2")]
     [InlineData(",a,b\na,0,1\nb,1,0\nTotal,1,1", "totals")]
-    [InlineData("d,c,b,a,\n0,0,1.5,0,a\n0,2,0,1.5,b\n1,0,2,0,c\n0,1,0,2,d", "labels of its rows at their end")]
     [InlineData("0 1 0 0 0\n1 0 1 0 0\n0 1 0 1 0\n0 0 1 0 1", "square")]
     [InlineData("%%MatrixMarket matrix coordinate pattern general\n4 4 3\n1 2\n", "3")]
     [InlineData("*Vertices 2000000000\n*Arcs\n1 2", "20,000,000")]
     [InlineData("  (2,1)   2\n  (3,2)   3", "MATLAB")]
     [InlineData("1.0e+03 *\n\n0 1.2\n.5 0", "MATLAB")]
-    [InlineData(",0,1\n0,0,1\n1,1,2\n2,2,3\n3,3,0", "pandas")]
     [InlineData("", "empty")]
     public void A_doubtful_file_is_refused_with_its_cause(string text, string cause) =>
         Assert.Contains(cause, Refusal.Of(() => Read(Scratch.Write("f.txt", text))));
