@@ -66,6 +66,10 @@ class Recording:
     traces: dict[str, Floats]
     #: The final value of each variable, for a finished run.
     state: dict[str, Floats]
+    #: The number of each neuron's community, as in the metrics communityOrder0, communityOrder1 and so on.
+    communities: Integers | None = None
+    #: What the network's file calls each community, by its number. None if they are only numbered.
+    community_names: list[str] | None = None
 
     def trains(self) -> list[Floats]:
         """Each neuron's spike times. A silent neuron has an empty array."""
@@ -146,6 +150,8 @@ def read(path: str | os.PathLike[str]) -> Recording:
         config=config,
         neurons=header["neurons"],
         names=[name for frame in found["names"] for name in frame["names"]] or None,
+        communities=column("communities", "community") if found["communities"] else None,
+        community_names=[name for frame in found["communityNames"] for name in frame["names"]] or None,
         variables=variables,
         complete=bool(footer),
         metrics=footer.get("metrics", {}),

@@ -41,17 +41,26 @@ internal sealed record Export(string Part, string Format)
             warn($"There are no bursts: {reason}.");
     }
 
-    /// <summary>A table of neurons gets a last column with their names, if they have any.</summary>
-    private static void WriteCsv(RecordingTable table, string[]? neuronNames, Stream output)
+    /// <summary>The names of a table's neurons and communities, if they have any, are its last columns.</summary>
+    private static void WriteCsv(RecordingTable table, NeuronLabels labels, Stream output)
     {
-        string[]? names = table.Columns[0] == "neuron" ? neuronNames : null;
-        using var csv = new CsvWriter(output, names is null ? table.Columns : [.. table.Columns, "name"]);
+        string[]? names = table.Columns[0] == "neuron" ? labels.Names : null;
+        string[]? communityNames = table.IsOfCommunities ? labels.CommunityNames : null;
+        List<string> columns = [.. table.Columns];
+        if (names is not null)
+            columns.Add("name");
+        if (communityNames is not null)
+            columns.Add("communityName");
+
+        using var csv = new CsvWriter(output, [.. columns]);
         foreach (double[] row in table.Rows)
         {
             foreach (double value in row)
                 csv.Number(value);
             if (names is not null)
                 csv.Text(names[(int)row[0]]);
+            if (communityNames is not null)
+                csv.Text(communityNames[(int)row[1]]);
             csv.EndRow();
         }
     }
@@ -64,10 +73,10 @@ internal sealed record Export(string Part, string Format)
                 NetworkWriter.Write(ChosenNetwork(recording, warn), output, $".{Format}", warn);
                 break;
             case (not "network", "csv"):
-                WriteCsv(TableOf(recording), recording.Inputs.Labels.Names, output);
+                WriteCsv(TableOf(recording), recording.Inputs.Labels, output);
                 break;
             case (not "network", "npz"):
-                NpzWriter.Write(TableOf(recording), recording.Inputs.Labels.Names, output);
+                NpzWriter.Write(TableOf(recording), recording.Inputs.Labels, output);
                 break;
             case ("spikes", "pyspike"):
                 SpikeTrainWriter.Write(recording.Analysis().Spikes, output);

@@ -37,6 +37,8 @@ internal static class NetworkReport
 
         if (network.Labels.Communities is int[] communities)
             report["communities"] = Json.Array(CommunitySizes(communities).Select(size => (JsonNode)size));
+        if (network.Labels.CommunityNames is string[] names)
+            report["communityNames"] = Json.Array(names);
         report["notes"] = Json.Array(Notes(network, statistics, spectrum).Select(note => (JsonNode)note));
         return report;
     }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Text;
+using HrNetwork.Core.Networks;
 
 namespace HrNetwork.Formats.Exports;
 
@@ -17,7 +18,7 @@ internal static class NpzWriter
     /// <summary>With the ten bytes before it, the header ends at a multiple of 64, as NumPy's own does.</summary>
     private const int HeaderLength = 118;
 
-    public static void Write(RecordingTable table, string[]? names, Stream output)
+    public static void Write(RecordingTable table, NeuronLabels labels, Stream output)
     {
         using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
         long rows = table.Rows.LongCount();
@@ -33,14 +34,16 @@ internal static class NpzWriter
                 WriteColumn(zip, table, column, rows);
         }
 
-        if (names is not null)
+        if (labels.Names is string[] names)
             WriteTexts(zip, "names", names);
+        if (table.IsOfCommunities && labels.CommunityNames is string[] communityNames)
+            WriteTexts(zip, "communityNames", communityNames);
     }
 
     private static void WriteColumn(ZipArchive zip, RecordingTable table, int column, long rows)
     {
         string name = table.Columns[column];
-        bool isWhole = name == "neuron";
+        bool isWhole = name == "neuron" || table.IsOfCommunities;
         using BinaryWriter array = BeginArray(zip, name, isWhole ? Integers : Doubles, $"{rows},");
         foreach (double[] row in table.Rows)
         {

@@ -25,7 +25,11 @@ internal sealed record RecordingTable(string[] Columns, IEnumerable<double[]> Ro
             ["burst-rate"] = recording => Rate(PopulationRate.Bursts(recording.Analysis())),
             ["locking"] = recording => Locking(recording.Analysis()),
             ["local-order"] = recording => Profile(recording.Analysis()),
+            ["communities"] = Communities,
         };
+
+    /// <summary>Whether its second column holds the numbers of communities.</summary>
+    public bool IsOfCommunities { get; private init; }
 
     public static TraceLayout RequireTraces(Recording recording) =>
         recording.Header.Traces
@@ -73,6 +77,15 @@ internal sealed record RecordingTable(string[] Columns, IEnumerable<double[]> Ro
         double[][] state = [.. recording.Variables.Select(name => recording.State.Values(name))];
         double[] Row(int neuron) => [neuron, .. state.Select(values => values[neuron])];
         return new(["neuron", .. recording.Variables], Enumerable.Range(0, recording.Neurons).Select(Row));
+    }
+
+    private static RecordingTable Communities(Recording recording)
+    {
+        int[] communities =
+            recording.Inputs.Labels.Communities
+            ?? throw new InvalidInputException($"{recording.Name} has no communities.");
+        double[] Row(int community, int neuron) => [neuron, community];
+        return new(["neuron", "community"], communities.Select(Row)) { IsOfCommunities = true };
     }
 
     /// <summary>The time, the mean and the standard deviation of the potential, R(t), and the extra series.</summary>

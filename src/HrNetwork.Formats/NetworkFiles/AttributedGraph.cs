@@ -3,18 +3,15 @@ using HrNetwork.Formats.Files;
 namespace HrNetwork.Formats.NetworkFiles;
 
 /// <summary>
-/// Collects nodes and edges that carry named attributes, as GraphML, GML and networkx's edge lists have them. Which
-/// attribute is the weight is only known once all are there.
+/// Collects nodes and edges that carry named attributes, as GraphML, GEXF, GML, JSON and networkx's edge lists have
+/// them. Which attribute is the weight is only known once all are there.
 /// </summary>
 internal sealed class AttributedGraph(InputFile file, ReadOptions options)
 {
-    public static readonly string[] CommunityKeys = ["community", "module", "cluster", "partition", "group"];
-
     private const int MostAttributes = 1000;
-    private static readonly string[] NameKeys = ["name", "label"];
 
     private readonly NeuronIds ids = new(file);
-    private readonly Dictionary<int, Node> declared = [];
+    private readonly Dictionary<int, NodeLabels> declared = [];
     private readonly List<Edge> edges = [];
 
     // The keys of the edges' attributes, and the values of all edges, one edge after the other.
@@ -22,12 +19,20 @@ internal sealed class AttributedGraph(InputFile file, ReadOptions options)
     private readonly List<Value> values = [];
 
     /// <summary>What an edge without an attribute has.</summary>
-    public Dictionary<string, string> Defaults { get; } = [];
+    public Dictionary<string, string> EdgeDefaults { get; } = [];
+
+    /// <summary>What a node without an attribute has.</summary>
+    public Dictionary<string, string> NodeDefaults { get; } = [];
+
+    /// <summary>
+    /// Whether Gephi's modularity class gives communities. In GraphML and GML it does not, since communities are part
+    /// of the digest by which a stored sweep knows its network.
+    /// </summary>
+    public bool TakesModularityClass { get; init; }
 
     public void AddNode(string id, List<GraphAttribute> attributes, long line)
     {
-        var node = new Node(FirstOf(NameKeys, attributes), FirstOf(CommunityKeys, attributes));
-        if (!declared.TryAdd(IndexOf(id, line), node))
+        if (!declared.TryAdd(IndexOf(id, line), new NodeLabels(attributes)))
             throw file.Error(line, $"the node {Wording.Quote(id)} is declared twice.");
     }
 
@@ -52,20 +57,12 @@ internal sealed class AttributedGraph(InputFile file, ReadOptions options)
         return graph;
     }
 
-    /// <summary>The first value that can serve as a label, under the most preferred of some keys.</summary>
-    private static string? FirstOf(string[] preferred, List<GraphAttribute> attributes) =>
-        preferred
-            .SelectMany(key => attributes.Where(attribute => attribute.IsNamed(key)))
-            .Select(attribute => TableRow.Trim(attribute.Text).ToString())
-            .FirstOrDefault(NeuronIds.CanBeName);
-
-    private static void Label(FileGraph graph, Node[] nodes)
+    private void Label(FileGraph graph, NodeLabels[] nodes)
     {
-        string[] communities = [.. nodes.Select(node => node.Community).OfType<string>()];
-        if (communities.Length == nodes.Length)
-            graph.Communities = communities;
-        if (nodes.Any(node => node.Name is not null))
-            graph.UseLabels([.. nodes.Select((node, neuron) => node.Name ?? graph.IdOf(neuron))]);
+        var defaults = new NodeLabels(NodeDefaults.Select(entry => new GraphAttribute(entry.Key, entry.Value)));
+        string[] gephiKeys = TakesModularityClass ? NodeLabels.GephiKeys : [];
+        NodeLabels.GiveCommunities(graph, nodes, defaults, [.. NodeLabels.CommunityKeys, .. gephiKeys]);
+        NodeLabels.GiveNames(graph, nodes, defaults);
     }
 
     private int IndexOf(string id, long line) => ids.Of(TableRow.Trim(id), line);
@@ -83,7 +80,8 @@ internal sealed class AttributedGraph(InputFile file, ReadOptions options)
 
     private void AddEdgesTo(FileGraph graph, bool? directed)
     {
-        keys.AddRange([.. Defaults.Keys.Except(keys)]);
+        foreach (string key in EdgeDefaults.Keys)
+            NumberOfKey(key, line: 1);
         var roles = new EdgeAttributes(keys, options, file);
         var numbers = new NumberReader(file, options.Decimal);
         long unweighted = 0;
@@ -93,7 +91,7 @@ internal sealed class AttributedGraph(InputFile file, ReadOptions options)
             if (declared.Count > 0 && !(declared.ContainsKey(edge.Source) && declared.ContainsKey(edge.Target)))
                 throw file.Error(edge.Line, "the edge joins a node that the file does not declare.");
 
-            double? weight = NumberOf(index, roles.Weight, "the weight");
+            double? weight = WeightOf(index);
             double? length = NumberOf(index, roles.Length, "the length");
             ReadOnlySpan<char> type = TextOf(index, roles.Type).AsSpan().Trim();
             graph.AddEdge(edge.Source, edge.Target, weight ?? 1, length, type, edge.Directed ?? directed);
@@ -108,6 +106,13 @@ internal sealed class AttributedGraph(InputFile file, ReadOptions options)
             file.Warn($"{Wording.Count(unweighted, "edge")} with no {key}: the weight there is 1.");
         }
 
+        double? WeightOf(int edge)
+        {
+            if (bool.TryParse(TextOf(edge, roles.Weight), out bool isThere))
+                return isThere ? 1 : 0;
+            return NumberOf(edge, roles.Weight, "the weight");
+        }
+
         double? NumberOf(int edge, int key, string what) =>
             TextOf(edge, key) is string text ? numbers.Read(text.AsSpan().Trim(), edges[edge].Line, what) : null;
     }
@@ -119,16 +124,24 @@ internal sealed class AttributedGraph(InputFile file, ReadOptions options)
             return null;
 
         int end = edge + 1 < edges.Count ? edges[edge + 1].FirstValue : values.Count;
+        string? own = null;
         for (int index = edges[edge].FirstValue; index < end; index++)
         {
-            if (values[index].Key == key)
-                return values[index].Text;
+            if (values[index].Key != key)
+                continue;
+            own ??= values[index].Text;
+            if (!GraphAttribute.AreSame(own, values[index].Text))
+            {
+                throw file.Error(
+                    edges[edge].Line,
+                    $"the edge has several values for {Wording.Quote(keys[key])}, such as a list or a course in time, "
+                        + "but must have one."
+                );
+            }
         }
 
-        return Defaults.GetValueOrDefault(keys[key]);
+        return own ?? EdgeDefaults.GetValueOrDefault(keys[key]);
     }
-
-    private readonly record struct Node(string? Name, string? Community);
 
     private readonly record struct Edge(int Source, int Target, bool? Directed, long Line, int FirstValue);
 

@@ -6,6 +6,9 @@ namespace HrNetwork.Formats.NetworkFiles;
 /// <summary>Reads GML: nested lists of keys and values.</summary>
 internal sealed class GmlReader(InputFile file, ReadOptions options)
 {
+    /// <summary>networkx writes a list by repeating its key, and begins a list of one with this.</summary>
+    private const string ListStart = "\"_networkx_list_start\"";
+
     private readonly GmlTokens tokens = new(file);
     private readonly AttributedGraph graph = new(file, options);
     private int graphs;
@@ -14,6 +17,9 @@ internal sealed class GmlReader(InputFile file, ReadOptions options)
     public static FileGraph Read(InputFile file, ReadOptions options) => new GmlReader(file, options).Read();
 
     private static string Unquoted(string value) => value[0] == '"' ? WebUtility.HtmlDecode(value[1..^1]) : value;
+
+    private static bool IsDrawing(string key) =>
+        key.ToLowerInvariant() is "graphics" or "labelgraphics" or "edgeanchor";
 
     private FileGraph Read()
     {
@@ -42,8 +48,11 @@ internal sealed class GmlReader(InputFile file, ReadOptions options)
 
             if (value == "[")
                 ReadList(namesMatter ? key.ToLowerInvariant() : "", depth + 1);
-            else
-                list.Attributes.Add(new GraphAttribute(key, Unquoted(value)));
+
+            // An edge's nested list is kept as a mark, so that a weight which is one is not taken for a missing one.
+            bool isKept = value == "[" ? name == "edge" && !IsDrawing(key) : value != ListStart;
+            if (isKept)
+                list.Attributes.Add(new GraphAttribute(key, value == "[" ? "[...]" : Unquoted(value)));
         }
 
         switch (name, depth)
@@ -58,12 +67,16 @@ internal sealed class GmlReader(InputFile file, ReadOptions options)
             case ("edge", 2):
                 AddEdge(list);
                 break;
+            case ("node" or "edge", > 2):
+                throw file.Error(list.Line, "nested graphs cannot be read as one network.");
         }
     }
 
     private void AddNode(GmlList node)
     {
         string id = node.TakeNeeded("id");
+        if (node.Attributes.Contains(new GraphAttribute("isGroup", "1")))
+            throw file.Error(node.Line, "this node is one of yEd's groups, and no neuron. Ungroup the nodes.");
         graph.AddNode(id, node.Attributes, node.Line);
     }
 

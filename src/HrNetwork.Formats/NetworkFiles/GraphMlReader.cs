@@ -1,205 +1,134 @@
-using System.Text;
-using System.Text.RegularExpressions;
-using System.Text.Unicode;
-using System.Xml;
 using HrNetwork.Formats.Files;
 
 namespace HrNetwork.Formats.NetworkFiles;
 
-/// <summary>Reads GraphML. A document type is skipped unread, so no entity is ever expanded or fetched.</summary>
-internal sealed partial class GraphMlReader(XmlReader xml, InputFile file, ReadOptions options)
+/// <summary>Reads GraphML. A value counts only for the node or edge directly around it.</summary>
+internal sealed class GraphMlReader(XmlCursor xml, InputFile file, ReadOptions options)
 {
-    private readonly AttributedGraph graph = new(file, options);
+    private const int MostGraphs = 1000;
 
-    /// <summary>The attribute that each key's id stands for. Null for yEd's keys, which hold drawings.</summary>
-    private readonly Dictionary<string, string?> keyNames = [];
-
-    /// <summary>The attribute that the last key declares, if it is one of edges. Its default may follow.</summary>
-    private string? edgeKey;
-
-    // A node or an edge is added once the next begins, since its data follow it.
-    private Element? open;
+    private readonly GraphMlKeys keys = new(xml, file);
+    private readonly List<Graph> graphs = [];
     private readonly List<GraphAttribute> data = [];
 
-    private bool hasGraph;
-    private bool? directed;
-
-    private long Line => ((IXmlLineInfo)xml).LineNumber;
-
-    public static FileGraph Read(InputFile file, ReadOptions options)
-    {
-        if (options.Encoding is null)
-            UseDeclaredEncoding(file);
-        using StreamReader text = file.Reader();
-        while (text.Peek() is ' ' or '\t' or '\r' or '\n' or '\uFEFF')
-            text.Read();
-
-        var settings = new XmlReaderSettings
-        {
-            DtdProcessing = DtdProcessing.Ignore,
-            XmlResolver = null,
-            IgnoreComments = true,
-        };
-        try
-        {
-            using var xml = XmlReader.Create(text, settings);
-            return new GraphMlReader(xml, file, options).Read();
-        }
-        catch (XmlException problem)
-        {
-            string entities = problem.Message.Contains("entity") ? ", or uses entities, which are never expanded" : "";
-            throw file.Error($"it is not well-formed XML{entities}: {problem.Message}");
-        }
-    }
-
-    /// <summary>
-    /// A declaration is believed only where the bytes are not UTF-8 or UTF-16: editors convert files and leave it be.
-    /// </summary>
-    private static void UseDeclaredEncoding(InputFile file)
-    {
-        string start = Encoding.Latin1.GetString(file.Bytes[..Math.Min(200, file.Bytes.Length)]);
-        Match declared = Declaration().Match(start);
-        if (declared.Success && !Utf8.IsValid(file.Bytes))
-            file.UseEncoding(declared.Groups[1].Value);
-    }
-
-    [GeneratedRegex("""<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""", RegexOptions.IgnoreCase)]
-    private static partial Regex Declaration();
+    public static FileGraph Read(InputFile file, ReadOptions options) =>
+        XmlCursor.Read(file, options, "graphml", xml => new GraphMlReader(xml, file, options).Read());
 
     private FileGraph Read()
     {
-        bool hasRoot = xml.MoveToContent() == XmlNodeType.Element;
-        if (!hasRoot || !xml.LocalName.Equals("graphml", StringComparison.OrdinalIgnoreCase))
-            throw file.Error($"it is XML, but its root is {Wording.Quote(xml.LocalName)} and not \"graphml\".");
-
-        while (MoveNext() && xml.Depth > 0)
-        {
-            if (xml.NodeType == XmlNodeType.Element)
-                ReadElement();
-        }
-
-        AddOpenElement();
-        return graph.Finish(directed);
+        ReadElements(isInGraph: false);
+        Graph chosen = graphs is [Graph only] ? only : Datasets.Choose(file, options, graphs);
+        keys.CopyDefaultsTo(chosen.Content);
+        return chosen.Content.Finish(chosen.Directed);
     }
 
-    private bool MoveNext()
+    private void ReadElements(bool isInGraph)
     {
-        if (xml.Depth >= NetworkFile.MostNesting)
-            throw file.Error($"it is nested deeper than the limit of {NetworkFile.MostNesting}.");
-        return xml.Read();
-    }
-
-    private void ReadElement()
-    {
-        switch (xml.LocalName.ToLowerInvariant())
+        foreach (string element in xml.Descendants())
         {
-            case "key":
-                ReadKey();
-                break;
-            case "default" when edgeKey is not null:
-                graph.Defaults[edgeKey] = Content();
-                break;
-            case "graph" when !hasGraph:
-                hasGraph = true;
-                directed = Flag("edgedefault", yes: "directed", no: "undirected");
-                break;
-            case "graph" or "hyperedge":
-                throw Error("hyperedges, nested graphs and several graphs in one file cannot be read as one network.");
-            case "node":
-                Begin(new Node(Needed("id"), Line));
-                break;
-            case "edge":
-                Begin(ReadEdge());
-                break;
-            case "data":
-                ReadData();
-                break;
+            switch (element)
+            {
+                case "key":
+                    keys.ReadKey();
+                    break;
+                case "graph" when !isInGraph:
+                    BeginGraph(xml["id"], Flag("edgedefault", yes: "directed", no: "undirected"));
+                    ReadElements(isInGraph: true);
+                    break;
+                case "node":
+                    ReadNode();
+                    break;
+                case "edge":
+                    ReadEdge();
+                    break;
+                case "data":
+                    // It is of the graph or the file, and may hold any XML.
+                    xml.Content();
+                    break;
+                default:
+                    RefuseIfStructure(element);
+                    break;
+            }
         }
     }
 
-    private void ReadKey()
+    private void BeginGraph(string? id, bool? directed)
     {
-        string id = Needed("id");
-        bool isDrawing = xml.GetAttribute("yfiles.type") is not null;
-        string? name = xml.GetAttribute("attr.name") ?? (isDrawing ? null : id);
-        keyNames[id] = name;
-        edgeKey = xml.GetAttribute("for") is "edge" or "all" or null ? name : null;
+        if (graphs.Count == MostGraphs)
+            throw xml.Error($"it has more than the limit of {MostGraphs:N0} graphs.");
+        bool isOwnId = id is not null && !graphs.Exists(graph => graph.Name == id);
+        string name = isOwnId ? $"{id}" : $"graph {graphs.Count + 1}";
+        graphs.Add(new Graph(name, $"line {xml.Line}", directed, new AttributedGraph(file, options)));
     }
 
-    private Edge ReadEdge()
+    /// <summary>A file may leave out the graph element around its nodes.</summary>
+    private AttributedGraph Current()
     {
-        string source = Needed("source");
-        string target = Needed("target");
-        bool? ownDirection = Flag("directed", yes: "true", no: "false");
-        return new Edge(source, target, ownDirection, xml.GetAttribute("weight"), Line);
+        if (graphs.Count == 0)
+            BeginGraph(id: null, directed: null);
+        return graphs[^1].Content;
     }
 
-    private void ReadData()
+    private void ReadNode()
     {
-        // What lies no deeper than the nodes and edges themselves is data of the graph.
-        bool isOfElement = xml.Depth > 2;
-        string id = Needed("key");
-        string? name = keyNames.GetValueOrDefault(id, id);
-        string content = Content();
-        if (isOfElement && name is not null)
-            data.Add(new GraphAttribute(name, content));
+        long line = xml.Line;
+        string id = xml.Needed("id");
+        ReadDataOf("node");
+        Current().AddNode(id, data, line);
     }
 
-    private void Begin(Element element)
+    private void ReadEdge()
     {
-        AddOpenElement();
-        open = element;
+        long line = xml.Line;
+        string source = xml.Needed("source");
+        string target = xml.Needed("target");
+        bool? directed = Flag("directed", yes: "true", no: "false");
+        string? inlineWeight = xml["weight"];
+
+        ReadDataOf("edge");
+        if (inlineWeight is not null && !data.Exists(attribute => attribute.IsNamed("weight")))
+            data.Add(new GraphAttribute("weight", inlineWeight));
+        Current().AddEdge(source, target, directed, data, line);
+    }
+
+    private void ReadDataOf(string owner)
+    {
         data.Clear();
-    }
-
-    private void AddOpenElement()
-    {
-        switch (open)
+        foreach (string child in xml.Children())
         {
-            case Node node:
-                graph.AddNode(node.Id, data, node.Line);
-                break;
-            case Edge edge:
-                if (edge.InlineWeight is string weight)
-                    data.Add(new GraphAttribute("weight", weight));
-                graph.AddEdge(edge.Source, edge.Target, edge.Directed, data, edge.Line);
-                break;
+            if (child == "data")
+                keys.ReadData(owner, data);
+            else
+                RefuseIfStructure(child);
         }
     }
 
-    private string Needed(string attribute) =>
-        xml.GetAttribute(attribute) ?? throw Error($"<{xml.LocalName}> lacks its \"{attribute}\".");
+    /// <summary>To skip one of these would change the network.</summary>
+    private void RefuseIfStructure(string element)
+    {
+        string? problem = element switch
+        {
+            "graph" => "nested graphs, such as yEd's groups, cannot be read as one network. Ungroup the nodes.",
+            "hyperedge" or "endpoint" => "hyperedges cannot be read. Write an edge for each pair of neurons.",
+            "locator" => "a <locator> points to another file, which is not followed. Put its content here.",
+            "node" or "edge" => $"this <{element}> stands within a node or an edge.",
+            _ => null,
+        };
+        if (problem is not null)
+            throw xml.Error(problem);
+    }
 
     private bool? Flag(string attribute, string yes, string no)
     {
-        if (xml.GetAttribute(attribute)?.Trim().ToLowerInvariant() is not string said)
+        if (xml.Word(attribute) is not string said)
             return null;
         if (said == yes || said == "1")
             return true;
         if (said == no || said == "0")
             return false;
-        throw Error($"{attribute} is {Wording.Quote(said)}, but must be \"{yes}\" or \"{no}\".");
+        throw xml.Error($"{attribute} is {Wording.Quote(said)}, but must be \"{yes}\" or \"{no}\".");
     }
 
-    /// <summary>Reads to the end of the element, and joins all the text in it.</summary>
-    private string Content()
-    {
-        if (xml.IsEmptyElement)
-            return "";
-
-        var text = new StringBuilder();
-        int depth = xml.Depth;
-        while (MoveNext() && xml.Depth > depth)
-            text.Append(xml.Value);
-        return text.ToString();
-    }
-
-    private InvalidInputException Error(string problem) => file.Error(Line, problem);
-
-    private abstract record Element(long Line);
-
-    private sealed record Node(string Id, long Line) : Element(Line);
-
-    private sealed record Edge(string Source, string Target, bool? Directed, string? InlineWeight, long Line)
-        : Element(Line);
+    private sealed record Graph(string Name, string Description, bool? Directed, AttributedGraph Content)
+        : Dataset(Name, Description, MayBeNetwork: true);
 }

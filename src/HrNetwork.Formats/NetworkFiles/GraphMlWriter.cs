@@ -11,7 +11,8 @@ internal sealed class GraphMlWriter(XmlWriter xml, Network network)
 
     public static void Write(Network network, Stream output)
     {
-        if (network.Labels.Names?.FirstOrDefault(name => !name.All(FitsXml)) is string awkward)
+        string[] names = [.. network.Labels.Names ?? [], .. network.Labels.CommunityNames ?? []];
+        if (names.FirstOrDefault(name => !name.All(FitsXml)) is string awkward)
         {
             throw new InvalidInputException(
                 $"The name {Wording.Quote(awkward)} has a control character, which XML cannot hold. Write .csv."
@@ -30,12 +31,15 @@ internal sealed class GraphMlWriter(XmlWriter xml, Network network)
 
     private static bool FitsXml(char letter) => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter);
 
+    private static bool IsInteger(string name) => int.TryParse(name, out int number) && name == $"{number}";
+
     private void WriteDocument()
     {
         xml.WriteStartElement("graphml", Namespace);
         WriteKey("weight", owner: "edge", type: "double");
         WriteKey("length", owner: "edge", type: "double");
-        WriteKey("community", owner: "node", type: "int");
+        bool areIntegers = network.Labels.CommunityNames?.All(IsInteger) ?? true;
+        WriteKey("community", owner: "node", type: areIntegers ? "int" : "string");
 
         xml.WriteStartElement("graph", Namespace);
         xml.WriteAttributeString("edgedefault", network.Directed ? "directed" : "undirected");
@@ -61,7 +65,7 @@ internal sealed class GraphMlWriter(XmlWriter xml, Network network)
         xml.WriteStartElement("node", Namespace);
         xml.WriteAttributeString("id", network.Labels.IdOf(neuron));
         if (network.Labels.Communities is int[] communities)
-            WriteData("community", communities[neuron]);
+            WriteData("community", network.Labels.IdOfCommunity(communities[neuron]));
         xml.WriteEndElement();
     }
 
@@ -70,17 +74,17 @@ internal sealed class GraphMlWriter(XmlWriter xml, Network network)
         xml.WriteStartElement("edge", Namespace);
         xml.WriteAttributeString("source", network.Labels.IdOf(edge.Source));
         xml.WriteAttributeString("target", network.Labels.IdOf(edge.Target));
-        WriteData("weight", edge.Weight);
+        WriteData("weight", $"{edge.Weight}");
         if (network.HasLengths)
-            WriteData("length", edge.Length);
+            WriteData("length", $"{edge.Length}");
         xml.WriteEndElement();
     }
 
-    private void WriteData(string key, double value)
+    private void WriteData(string key, string text)
     {
         xml.WriteStartElement("data", Namespace);
         xml.WriteAttributeString("key", key);
-        xml.WriteString($"{value}");
+        xml.WriteString(text);
         xml.WriteEndElement();
     }
 }

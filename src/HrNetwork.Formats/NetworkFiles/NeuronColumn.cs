@@ -161,11 +161,12 @@ internal sealed class NeuronColumn
 
         int named = Array.FindIndex(header, IsCommunity);
         if (named < 0)
+            named = Array.FindIndex(header, heading => NodeLabels.GephiKeys.Contains(heading.ToLowerInvariant()));
+        if (named < 0)
             throw file.Error("it has several columns. Call the one to use \"community\".");
         return named;
 
-        static bool IsCommunity(string heading) =>
-            AttributedGraph.CommunityKeys.Contains(EdgeAttributes.Simplify(heading));
+        static bool IsCommunity(string heading) => NodeLabels.CommunityKeys.Contains(EdgeAttributes.Simplify(heading));
     }
 
     private TextCell[] Cells(int column, int[] idColumns) =>

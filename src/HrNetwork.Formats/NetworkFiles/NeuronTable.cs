@@ -40,7 +40,7 @@ internal static class NeuronTable
         return values;
     }
 
-    /// <summary>A label for each neuron, or on each line the members of one community.</summary>
+    /// <summary>A label for each neuron, a partition of Pajek, or on each line the members of one community.</summary>
     public static string[] ReadCommunities(InputFile file, int neurons, string[]? names)
     {
         var network = new NeuronMatcher(file, neurons, names);
@@ -48,6 +48,13 @@ internal static class NeuronTable
         {
             double[] values = ReadArray(file, column: null, network);
             return [.. values.Select(value => $"{value}")];
+        }
+
+        if (PajekProject.HoldsPartition(file))
+        {
+            string[] classes = PajekProject.ReadPartition(file);
+            network.RequireCount(classes.Length);
+            return classes;
         }
 
         TextRow[] rows = TextRow.AllOf(new Table(file));

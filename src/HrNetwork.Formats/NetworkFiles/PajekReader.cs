@@ -1,99 +1,115 @@
-using System.Text.RegularExpressions;
 using HrNetwork.Formats.Files;
 
 namespace HrNetwork.Formats.NetworkFiles;
 
-/// <summary>Reads Pajek's .net: vertices numbered from 1, then arcs, edges, lists of either, or a matrix.</summary>
-internal sealed partial class PajekReader(InputFile file, ReadOptions options)
+/// <summary>Reads a Pajek network: vertices numbered from 1, then arcs, edges, lists of either, or matrices.</summary>
+internal sealed class PajekReader(InputFile file, ReadOptions options, PajekRelations relations)
 {
     private readonly FileGraph graph = new(file);
     private readonly NumberReader numbers = new(file, options.Decimal);
     private readonly Dictionary<int, string> labels = [];
-    private long line;
+    private long lineNumber;
 
     /// <summary>The keyword of the section that is being read, in lower case.</summary>
     private string section = "";
 
-    /// <summary>The name of the section's relation, as in *Arcs :1 "chemical". It is the type of its edges.</summary>
-    private string relation = "";
+    /// <summary>The type of the section's edges.</summary>
+    private string sectionType = "";
 
-    private bool hasMatrix;
-    private int matrixRows;
+    /// <summary>In a two-mode network, the number of vertices of the first kind.</summary>
+    private int firstMode;
 
-    public static FileGraph Read(InputFile file, ReadOptions options) => new PajekReader(file, options).Read();
+    private PajekMatrix? matrix;
+    private int matrices;
+    private bool hasTimes;
 
-    private static string[] WordsOf(string text) =>
-        [.. Word().Matches(text).Select(word => TableRow.Trim(word.Value.Trim('"')).ToString())];
+    public static FileGraph Read(InputFile file, ReadOptions options)
+    {
+        var project = PajekProject.OfNetworks(file);
+        PajekProject.Part network = project.ChooseNetwork(options);
+        var relations = new PajekRelations(project.LinesOf(network));
+        FileGraph graph = new PajekReader(file, options, relations).Read(project.LinesOf(network));
+        graph.Communities = project.CommunitiesOf(network);
+        return graph;
+    }
 
     /// <summary>Drawing options, such as "c Blue", may follow the ends or the weight.</summary>
     private static bool BeginsDrawingOption(string[] words, int index) =>
         index + 1 < words.Length && words[index].Length < 3 && words[index].All(char.IsAsciiLetter);
 
-    [GeneratedRegex("\"[^\"]*\"|\\S+")]
-    private static partial Regex Word();
+    /// <summary>Such as [1-3,7].</summary>
+    private static bool IsTimes(string word) => word is ['[', >= '0' and <= '9', ..];
 
-    private FileGraph Read()
+    private FileGraph Read(IEnumerable<PajekLine> lines)
     {
-        using StreamReader reader = file.Reader();
-        while (reader.ReadLine() is string text)
+        foreach (PajekLine line in lines)
         {
-            line++;
-            string[] words = WordsOf(text);
-            if (words is [] or [""] || TableLines.IsComment(text))
-                continue;
-            if (words[0].StartsWith('*'))
-                BeginSection(words);
+            lineNumber = line.Number;
+            if (line.Keyword is string keyword)
+                BeginSection(keyword, line);
+            else if (matrix is not null)
+                matrix.ReadRow(line);
             else
-                ReadInSection(text, words);
+                ReadInSection(line);
         }
 
         return Finish();
     }
 
-    private void BeginSection(string[] words)
+    private void BeginSection(string keyword, PajekLine heading)
     {
-        section = words[0].ToLowerInvariant();
-        relation = words is [_, [':', ..], string name, ..] ? name : "";
+        matrix?.Finish();
+        matrix = null;
+        section = keyword;
         switch (section)
         {
             case "*vertices" when graph.Neurons == 0:
-                if (words.Length < 2 || !long.TryParse(words[1], out long count))
-                    throw file.Error(line, "*Vertices lacks its number.");
-                graph.SetSize(count, options);
+                ReadSize(heading.Rest.Words());
                 break;
-            case "*matrix":
-                hasMatrix = true;
+            case "*matrix" when graph.Neurons > 0:
+                matrices++;
+                matrix = new PajekMatrix(file, graph, numbers, relations.TypeOfSection(heading, matrices), firstMode);
                 break;
-            case "*network" or "*arcs" or "*edges" or "*arcslist" or "*edgeslist":
+            case "*arcs" or "*edges" or "*arcslist" or "*edgeslist":
+                sectionType = relations.TypeOfSection(heading, matrix: null);
                 break;
             default:
-                throw file.Error(
-                    line,
-                    $"the section {Wording.Quote(words[0])} cannot be read. "
-                        + "A file has one *Vertices, and then *Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix."
+                throw Error(
+                    $"the section {Wording.Quote(heading.Words()[0])} cannot be read. "
+                        + "A network has one *Vertices, and then *Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix."
                 );
         }
     }
 
-    private void ReadInSection(string text, string[] words)
+    private void ReadSize(string[] words)
     {
+        if (words.Length == 0 || !long.TryParse(words[0], out long count))
+            throw Error("*Vertices lacks its number.");
+        graph.SetSize(count, options);
+        if (words.Length > 1 && int.TryParse(words[1], out int first) && first > 0 && first < count)
+            firstMode = first;
+    }
+
+    private void ReadInSection(PajekLine line)
+    {
+        (string? ownType, PajekLine edges) = relations.Split(line);
+        string type = ownType ?? sectionType;
+        string[] words = edges.Words();
         switch (section)
         {
-            case "*vertices":
+            case "*vertices" when ownType is null:
                 ReadVertex(words);
                 break;
             case "*arcs" or "*edges" when words.Length > 1:
-                ReadEdge(words, directed: section == "*arcs");
+                ReadEdge(words, type, directed: section == "*arcs");
                 break;
             case "*arcslist" or "*edgeslist":
-                ReadNeighbors(words, directed: section == "*arcslist");
-                break;
-            case "*matrix" when words.Length == graph.Neurons && matrixRows < graph.Neurons:
-                ReadMatrixRow(words);
+                foreach (string neighbor in words.Skip(1))
+                    graph.Edges(type, directed: section == "*arcslist").Add(Vertex(words[0]), Vertex(neighbor));
                 break;
             default:
                 string place = section == "" ? "before *Vertices" : $"the section {section}";
-                throw file.Error(line, $"{Wording.Quote(text)} does not fit {place}.");
+                throw Error($"{Wording.Quote(line.Text)} does not fit {place}.");
         }
     }
 
@@ -103,48 +119,33 @@ internal sealed partial class PajekReader(InputFile file, ReadOptions options)
         labels[Vertex(words[0])] = hasLabel ? words[1] : words[0];
     }
 
-    private void ReadEdge(string[] words, bool directed)
+    private void ReadEdge(string[] words, string type, bool directed)
     {
-        bool hasWeight = words.Length > 2 && !BeginsDrawingOption(words, 2);
-        double weight = hasWeight ? numbers.Read(words[2], line, "the weight") : 1;
-        graph.Edges(relation, directed).Add(Vertex(words[0]), Vertex(words[1]), weight);
-    }
-
-    private void ReadNeighbors(string[] words, bool directed)
-    {
-        foreach (string neighbor in words.Skip(1))
-            graph.Edges(relation, directed).Add(Vertex(words[0]), Vertex(neighbor));
-    }
-
-    private void ReadMatrixRow(string[] words)
-    {
-        for (int column = 0; column < words.Length; column++)
-        {
-            double weight = numbers.Read(words[column], line, "a value of the matrix");
-            if (weight != 0)
-                graph.Edges(type: [], directed: null).Add(matrixRows, column, weight);
-        }
-
-        matrixRows++;
+        hasTimes |= Array.Exists(words, IsTimes);
+        bool hasWeight = words.Length > 2 && !BeginsDrawingOption(words, 2) && !IsTimes(words[2]);
+        double weight = hasWeight ? numbers.Read(words[2], lineNumber, "the weight") : 1;
+        graph.Edges(type, directed).Add(Vertex(words[0]), Vertex(words[1]), weight);
     }
 
     private int Vertex(string word)
     {
         if (int.TryParse(word, out int number) && number >= 1 && number <= graph.Neurons)
             return number - 1;
-        throw file.Error(line, $"{Wording.Quote(word)} is no vertex: they are numbered from 1 to {graph.Neurons}.");
+        throw Error($"{Wording.Quote(word)} is no vertex: they are numbered from 1 to {graph.Neurons}.");
     }
+
+    private InvalidInputException Error(string problem) => file.Error(lineNumber, problem);
 
     private FileGraph Finish()
     {
+        matrix?.Finish();
         numbers.RequireOneMark();
-        if (hasMatrix && (graph.Neurons == 0 || matrixRows < graph.Neurons))
-            throw file.Error($"its matrix has {matrixRows} of {graph.Neurons} rows.");
         if (graph.Neurons == 0)
             throw file.Error("it has no *Vertices.");
+        if (hasTimes)
+            file.Warn("its edges have times, which are not used: every edge is there throughout.");
 
-        if (hasMatrix)
-            graph.DirectIfAsymmetric();
+        graph.DirectIfAsymmetric();
         if (labels.Any(label => label.Value != Number(label.Key)))
             graph.UseLabels([.. Enumerable.Range(0, graph.Neurons).Select(LabelOf)]);
         return graph;

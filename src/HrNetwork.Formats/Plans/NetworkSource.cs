@@ -2,6 +2,7 @@ using HrNetwork.Core.Networks;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Files;
 using HrNetwork.Formats.Keys;
+using HrNetwork.Formats.NetworkFiles;
 using HrNetwork.Formats.Recordings;
 
 namespace HrNetwork.Formats.Plans;
@@ -14,15 +15,8 @@ internal sealed record NetworkSource(Network Main, IReadOnlyDictionary<string, N
     /// <summary>A network file stands for a config that names only it.</summary>
     public static Config Load(string path)
     {
-        if (Recording.Fits(path) || Path.GetExtension(path).ToLowerInvariant() is ".json" or ".jsonc")
-        {
-            var config = Config.Load(path);
-            Require.That(
-                config.Given["nodes"] is null,
-                $"{path} looks like networkx's node-link JSON, which is not read. Write an edge list or GraphML."
-            );
-            return config;
-        }
+        if (Recording.Fits(path) || IsConfig(path))
+            return Config.Load(path);
 
         InputFile.OpenRead(path, path).Dispose();
         return new Config(
@@ -34,6 +28,28 @@ internal sealed record NetworkSource(Network Main, IReadOnlyDictionary<string, N
 
     public static NetworkSource Of(Config config) =>
         config.WithDefaults(("time.duration", 1)).Read(given => Of(RunKeys.Read(given, config.Inputs), config.Inputs));
+
+    private static bool IsConfig(string path)
+    {
+        if (Path.GetExtension(path).ToLowerInvariant() is not (".json" or ".jsonc"))
+            return false;
+
+        // A pipe can be read only once, and what is too large for a config need not be read to tell.
+        long length = FileLength(path);
+        if (length == 0 || length > Config.MostBytes)
+            return length == 0;
+        var file = InputFile.Open(path, warnings: [], mostBytes: GraphJson.MostBytes);
+        return !GraphJson.IsGraph(file.Text());
+    }
+
+    /// <summary>0 for a pipe, and where there is no file.</summary>
+    private static long FileLength(string path)
+    {
+        var info = new FileInfo(path);
+        if (info.Exists && info.ResolveLinkTarget(returnFinalTarget: true) is FileInfo target)
+            info = target;
+        return info.Exists ? info.Length : 0;
+    }
 
     private static NetworkSource Of(RunKeys keys, Inputs inputs)
     {

@@ -25,7 +25,7 @@ internal static class FrameCheck
             "edges" => frame["network"].Text() != "" && AreEdges(frame, neurons),
             "order" => frame["name"].Text() != "" && frame["first"].Whole() >= 0,
             "communities" => AreNeurons(frame, "community", neurons),
-            "names" => !frame["names"].Texts().Contains(""),
+            "names" or "communityNames" => !frame["names"].Texts().Contains(""),
             "values" => frame["request"].Text() != "",
             "state" => frame["name"].Text() != "" && frame.Columns.ContainsKey("value"),
             _ => true,

@@ -10,12 +10,7 @@ internal sealed class RecordedInputs(FrameFile file, RecordingHeader header)
     private const int Batch = 1 << 18;
     private const int NamesInFrame = 10_000;
 
-    public NeuronLabels Labels =>
-        field ??= new(
-            IfWhole([.. file.Of("names").SelectMany(frame => frame["names"].Texts())]),
-            IfWhole([.. file.Of("communities").SelectMany(frame => frame.Column<int>("community").ToArray())]),
-            header.Columns
-        );
+    public NeuronLabels Labels => field ??= ReadLabels();
 
     public static IEnumerable<Frame> Frames(RunPlan plan)
     {
@@ -24,6 +19,8 @@ internal sealed class RecordedInputs(FrameFile file, RecordingHeader header)
             yield return new Frame("names") { ["names"] = Json.Array(names) };
         foreach (int[] communities in labels.Communities?.Chunk(Batch) ?? [])
             yield return new Frame("communities").With<int>("community", communities);
+        foreach (string[] names in labels.CommunityNames?.Chunk(NamesInFrame) ?? [])
+            yield return new Frame("communityNames") { ["names"] = Json.Array(names) };
         foreach ((string request, double[] all) in plan.Values)
         {
             foreach (double[] values in all.Chunk(Batch))
@@ -83,6 +80,20 @@ internal sealed class RecordedInputs(FrameFile file, RecordingHeader header)
         if (network.HasLengths)
             frame.With<double>("length", Array.ConvertAll(edges, edge => edge.Length));
         return frame;
+    }
+
+    private NeuronLabels ReadLabels()
+    {
+        string[] NamesIn(string type) => [.. file.Of(type).SelectMany(frame => frame["names"].Texts())];
+
+        int[] numbers = [.. file.Of("communities").SelectMany(frame => frame.Column<int>("community").ToArray())];
+        int[]? communities = IfWhole(numbers);
+        string[] communityNames = NamesIn("communityNames");
+        bool eachIsNamed = communityNames.Length == communities?.Max() + 1;
+        return new NeuronLabels(IfWhole(NamesIn("names")), communities, header.Columns)
+        {
+            CommunityNames = eachIsNamed ? communityNames : null,
+        };
     }
 
     private Adjacency ListedEdges(string path, RecordedNetwork about)

@@ -24,6 +24,15 @@ internal static class NeuronOrder
         };
     }
 
+    /// <summary>The name of each community at its middle, on an axis of neurons that are sorted by community.</summary>
+    public static (double Place, string Name)[] CommunityTicks(NeuronLabels labels, int[] neurons, double firstPlace)
+    {
+        IEnumerable<int> places = Enumerable.Range(0, neurons.Length);
+        ILookup<int, int> blocks = places.ToLookup(place => labels.Communities?[neurons[place]] ?? 0);
+        string NameOf(int community) => Wording.Short(labels.IdOfCommunity(community));
+        return [.. blocks.Select(block => (firstPlace + block.Average(), NameOf(block.Key)))];
+    }
+
     private static int[] ByDegree(Recording recording, int[] neurons)
     {
         Adjacency edges = recording.Inputs.Network().Adjacency;

@@ -59,7 +59,8 @@ internal static class OrderFigure
         MakeOrderAxis(panel);
         for (int community = 0; community < communities; community++)
         {
-            var curve = new Curve($"{community}", Ink.Of(community), ThickLine, CommunityOrder.Series(run, community));
+            string name = Wording.Short(run.Labels.IdOfCommunity(community));
+            var curve = new Curve(name, Ink.Of(community), ThickLine, CommunityOrder.Series(run, community));
             TryDraw(panel, run, curve);
         }
     }

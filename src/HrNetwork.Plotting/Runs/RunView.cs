@@ -136,6 +136,8 @@ internal sealed class RunView
             [.. neurons.Select((neuron, place) => ((double)place, name(neuron)))];
         if (named)
             Panel.Name(axis, Ticks(NameOf), MostNamesOnAxis, size: neurons.Length > 20 ? 6 : 9);
+        else if (Options.Sort == "community" && Recording.Inputs.Labels.CommunityNames is not null)
+            Panel.Name(axis, NeuronOrder.CommunityTicks(Recording.Inputs.Labels, neurons, first), most: 20);
         else if (!consecutive && IsByIndex)
             Panel.Name(axis, Ticks(neuron => $"{neuron}"), most: 8);
     }

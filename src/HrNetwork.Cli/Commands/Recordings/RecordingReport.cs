@@ -1,5 +1,6 @@
 using HrNetwork.Cli.Hosting;
 using HrNetwork.Core.Synchrony;
+using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Recordings;
 
 namespace HrNetwork.Cli.Commands.Recordings;
@@ -28,6 +29,8 @@ internal static class RecordingReport
             ["problem"] = recording.Warning,
         };
         report.Add(summary);
+        if (recording.Inputs.Labels.CommunityNames is string[] names)
+            report["communityNames"] = Json.Array(names);
         report["program"] = recording.Header.Program;
         report["config"] = recording.Config.Json.DeepClone();
         return report;
@@ -39,11 +42,22 @@ internal static class RecordingReport
         string time = $"0 to {recording.End} in {recording.Data.Steps:N0} steps of {recording.Time.Dt}";
         if (!recording.Complete)
             time += $", incomplete (of {recording.Time.Duration})";
+        string[] communityNames = recording.Inputs.Labels.CommunityNames ?? [];
         return
         [
             SummaryText.Network(network.Kind, recording.Neurons, network.Edges, network.Directed),
             ["time", time],
-            .. SummaryText.Rows(summary, everything: true),
+            .. SummaryText.Rows(summary, everything: true).Select(row => WithCommunity(row, communityNames)),
         ];
+    }
+
+    /// <summary>The metric of one community has its number, so its name is added to the value.</summary>
+    private static string[] WithCommunity(string[] row, string[] names)
+    {
+        const string Metric = "communityOrder";
+        string number = row[0].StartsWith(Metric, StringComparison.Ordinal) ? row[0][Metric.Length..] : "";
+        if (int.TryParse(number, out int community) && names.ElementAtOrDefault(community) is string name)
+            return [row[0], $"{row[1]} (community {Wording.Quote(name)})"];
+        return row;
     }
 }
