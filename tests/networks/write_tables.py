@@ -47,7 +47,7 @@ def write_diagonals():
 def write_layouts():
     named = pd.DataFrame(matrix(), NAMES, NAMES)
     rows = [[value or "" for value in row] for row in matrix()]
-    body = [[group, "", name, *row] for group, name, row in zip(GROUPS, NAMES, rows)]
+    body = [[group, "", name, *row] for group, name, row in zip(GROUPS, NAMES, rows, strict=True)]
     save_bare("third-named.csv", [["", "", "", *GROUPS], [""], ["", "", "", *NAMES], *body])
     around = [["", "", "", *NAMES], *[[*row, row[2]] for row in body], ["", "", "", *NAMES]]
     save_bare("all-around-named.csv", around)
