@@ -39,6 +39,8 @@ internal static class SummaryText
             yield return ["settled", Settled(summary.Settled)];
         if (summary.OrderAtStart is not null)
             yield return ["start", summary.OrderAtStart];
+        if (summary.Silence is not null)
+            yield return ["silence", summary.Silence];
         foreach (Metric metric in summary.Metrics.Where(metric => everything || IsHeadline(metric.Name)))
             yield return [metric.Name, metric.Value is null ? $"undefined: {metric.Reason}" : WithError(metric)];
     }

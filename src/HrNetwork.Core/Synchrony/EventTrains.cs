@@ -18,6 +18,9 @@ internal sealed class EventTrains(RunAnalysis run, string kind, Func<IEnumerable
     /// <summary>The number of neurons with an event after the transient.</summary>
     public int ActiveInWindow => Counted.Active;
 
+    /// <summary>Those neurons, in order.</summary>
+    public int[] ActiveNeurons => [.. Enumerable.Range(0, run.Neurons).Where(neuron => Counted.IsActive[neuron])];
+
     /// <summary>Events after the transient, per neuron and unit of time.</summary>
     public Average Rate
     {
@@ -80,8 +83,8 @@ internal sealed class EventTrains(RunAnalysis run, string kind, Func<IEnumerable
             }
         }
 
-        return new Tally(each, total, inWindow.Total, active.AsSpan().Count(true));
+        return new Tally(each, total, inWindow.Total, active, active.AsSpan().Count(true));
     }
 
-    private sealed record Tally(int[] Each, long Total, Average InWindow, int Active);
+    private sealed record Tally(int[] Each, long Total, Average InWindow, bool[] IsActive, int Active);
 }

@@ -212,6 +212,7 @@ internal sealed class RunAnalysis
             Verdict = Verdict.Of(summary, Spikes.ActiveInWindow, Neurons),
             Settled = settled,
             Drift = drift,
+            Silence = SilentNeurons.Note(this, summary),
             OrderAtStart = StartIsChosen ? Starts.OrderAtStart.Of(summary, this) : null,
         };
     }

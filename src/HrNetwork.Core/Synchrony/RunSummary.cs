@@ -12,6 +12,9 @@ internal sealed record RunSummary(long Spikes, long Bursts, IReadOnlyList<Metric
     /// <summary>Says so if the order was already there at a start that the user chose.</summary>
     public string? OrderAtStart { get; init; }
 
+    /// <summary>Says so if only some of the neurons fire, and what that does to the metrics.</summary>
+    public string? Silence { get; init; }
+
     public double? this[string name] => Find(name)?.Value;
 
     public Metric? Find(string name) => Metrics.FirstOrDefault(metric => metric.Name == name);

@@ -6,8 +6,8 @@ namespace HrNetwork.Core.Synchrony;
 /// <summary>
 /// Kreuz's ISI-distance, SPIKE-distance and SPIKE-synchronization after the transient, with PySpike's treatment of the
 /// edges. The distances are means over pairs, and the synchronization is the fraction of the pairs' spikes that
-/// coincide. Up to 64 neurons all pairs are taken; beyond that, 2,016 pairs of up to 512 neurons, drawn the same way in
-/// every run.
+/// coincide. Only neurons that fire count, since two silent ones are at a distance of 0. Of up to 64 all pairs are
+/// taken; beyond that, 2,016 pairs of up to 512 neurons, drawn the same way in every run.
 /// </summary>
 internal static class SpikeDistances
 {
@@ -16,10 +16,14 @@ internal static class SpikeDistances
     private const int MostSpikes = 16_000_000;
 
     public static Measure Measure { get; } =
-        new(["isiDistance", "spikeDistance", "spikeSynchronization"], run => run.Alone ?? run.Silent, Of)
-        {
-            Request = "spikeDistances",
-        };
+        new(["isiDistance", "spikeDistance", "spikeSynchronization"], Obstacle, Of) { Request = "spikeDistances" };
+
+    private static string? Obstacle(RunAnalysis run)
+    {
+        if ((run.Alone ?? run.Silent) is string reason)
+            return reason;
+        return run.Spikes.ActiveInWindow < 2 ? "it takes two neurons that fire after the transient" : null;
+    }
 
     private static Average[] Of(RunAnalysis run)
     {
@@ -31,7 +35,7 @@ internal static class SpikeDistances
         foreach (long index in random.Distinct(MostPairs, pairs.Length))
         {
             (WindowedTrain one, WindowedTrain other) = pairs[index];
-            AddDistances(one.OrEdges(), other.OrEdges(), isiDistance, spikeDistance);
+            AddDistances(one, other, isiDistance, spikeDistance);
             AddCoincidences(one, other, synchronization);
             AddCoincidences(other, one, synchronization);
         }
@@ -39,12 +43,13 @@ internal static class SpikeDistances
         return [isiDistance.Mean, spikeDistance.Mean, synchronization.Mean];
     }
 
-    /// <summary>The trains of as many random neurons as fit in memory.</summary>
+    /// <summary>The trains of as many random firing neurons as fit in memory.</summary>
     private static WindowedTrain[] DrawTrains(RunAnalysis run, RandomStream random)
     {
-        int count = (int)Math.Clamp(MostSpikes * (double)run.Neurons / run.Spikes.InWindow, 2, MostNeurons);
-        long[] neurons = random.Distinct(count, run.Neurons);
-        Dictionary<int, List<double>> times = neurons.ToDictionary(neuron => (int)neuron, _ => new List<double>());
+        int[] firing = run.Spikes.ActiveNeurons;
+        int count = (int)Math.Clamp(MostSpikes * (double)firing.Length / run.Spikes.InWindow, 2, MostNeurons);
+        long[] places = random.Distinct(count, firing.Length);
+        Dictionary<int, List<double>> times = places.ToDictionary(place => firing[place], _ => new List<double>());
         foreach (Spike spike in run.Spikes.BatchesInWindow().SelectMany(batch => batch))
             times.GetValueOrDefault(spike.Neuron)?.Add(spike.Time);
         return [.. times.Values.Select(own => new WindowedTrain([.. own], run.Start, run.End))];

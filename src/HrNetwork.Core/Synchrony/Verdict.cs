@@ -23,7 +23,9 @@ internal static class Verdict
     {
         if (run["firingRate"] == 0)
             return Silent;
-        if (run["syncError"] < MostErrorOfComplete)
+
+        // Neurons at rest are alike too, and a few spikes among them hardly raise the error.
+        if (run["syncError"] < MostErrorOfComplete && 2 * active >= neurons)
             return Complete;
 
         // The orders are of the active neurons alone, so half of the network must fire after the transient.

@@ -3,9 +3,6 @@ namespace HrNetwork.Core.Synchrony;
 /// <summary>One neuron's spikes in a window of time, whose edges cut its first interval and its last.</summary>
 internal sealed record WindowedTrain(double[] Times, double Start, double End)
 {
-    /// <summary>An empty train is taken to have a spike at each edge.</summary>
-    public WindowedTrain OrEdges() => Times.Length > 0 ? this : this with { Times = [Start, End] };
-
     /// <summary>
     /// The first spike after a time, or one past the last. The search goes on from an earlier result.
     /// </summary>

@@ -15,6 +15,8 @@ internal static class SummaryJson
         keys["settled"] = summary.Settled;
         keys["drift"] = summary.Drift;
         keys["orderAtStart"] = summary.OrderAtStart;
+        if (summary.Silence is not null)
+            keys["silence"] = summary.Silence;
         keys["metrics"] = Json.Object(summary.Metrics.Select(metric => (metric.Name, (JsonNode?)metric.Value)));
         keys["errors"] = Where(summary, metric => metric.Error);
         keys["reasons"] = Where(summary, metric => metric.Reason);
@@ -42,6 +44,7 @@ internal static class SummaryJson
             Settled = keys["settled"]?.Flag(),
             Drift = keys["drift"]?.Text(),
             OrderAtStart = keys["orderAtStart"]?.Text(),
+            Silence = keys["silence"]?.Text(),
         };
     }
 
