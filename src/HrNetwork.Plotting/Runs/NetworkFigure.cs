@@ -1,4 +1,3 @@
-using System.Numerics;
 using HrNetwork.Core.Networks;
 using ScottPlot;
 
@@ -9,7 +8,7 @@ internal static class NetworkFigure
 {
     private const int MostNeurons = 1200;
     private const int MostEdges = 30_000;
-    private const int MostNamed = 100;
+    private const int FewNames = 100;
     private const long MostArcsVisited = 2_000_000_000;
 
     public static void Draw(Area area, RunView view)
@@ -22,8 +21,9 @@ internal static class NetworkFigure
             return;
         }
 
-        Area[] areas = area.Columns(1.2, 1);
-        DrawDiagram(areas[0], network, view);
+        bool hasManyNames = network.Labels.Names?.Length > FewNames;
+        Area[] areas = area.Columns(hasManyNames ? 2 : 1.2, 1);
+        NetworkDiagram.Draw(areas[0], network, view);
         DrawMatrix(areas[1], "", network.Adjacency, view);
     }
 
@@ -73,32 +73,5 @@ internal static class NetworkFigure
         }
 
         return weights;
-    }
-
-    private static void DrawDiagram(Area area, Network network, RunView view)
-    {
-        Panel panel = area.Panel("", "", view.Title, aspect: 1);
-        Vector2[] places = NetworkLayout.Of(network);
-        (double X, double Y) At(int neuron) => (places[neuron].X, places[neuron].Y);
-        (double X, double Y)[] Stroke(Arc edge) => [At(edge.Source), At(edge.Target), Marks.Break];
-
-        IEnumerable<int> neurons = Enumerable.Range(0, network.Neurons);
-        panel.Fit(neurons.Select(At));
-
-        // Without its frame, a panel hides its title too.
-        panel.Plot.Axes.Frameless();
-        panel.Plot.Axes.Title.IsVisible = true;
-
-        float lineWidth = network.Edges > 1000 ? 0.4f : 0.8f;
-        panel.Line(network.EachEdge().SelectMany(Stroke), Ink.Gray.WithAlpha(0.5), lineWidth);
-
-        float dotSize = (float)Math.Clamp(80 / Math.Sqrt(network.Neurons), 2.5, 9);
-        foreach (IGrouping<int, int> community in neurons.GroupBy(neuron => network.Labels.Communities?[neuron] ?? 0))
-            panel.Dots(community.Select(At), Ink.Of(community.Key), dotSize);
-
-        if (network.Labels.Names is null || network.Neurons > MostNamed)
-            return;
-        foreach (int neuron in neurons)
-            panel.Text(view.NameOf(neuron), places[neuron].X, places[neuron].Y, Ink.Black, Alignment.LowerCenter, 7);
     }
 }
