@@ -24,18 +24,21 @@ internal sealed class Archive : IDisposable
             throw Damaged();
         }
 
+        if (Names.Distinct().Count() < Names.Length)
+            throw file.Error("two of its entries have the same name.");
         if (zip.Entries.Count > MostEntries)
             throw file.Error($"it has more than the limit of {MostEntries:N0} entries.");
 
         // An entry's stream ends at the size that the archive announces, so these sizes bound the work.
         if (zip.Entries.Sum(entry => (double)(ulong)entry.Length) > file.MostUnpacked)
-            throw file.Error($"unpacked, it is larger than the limit of {file.MostUnpacked / 1_000_000:N0} MB.");
+            throw file.TooLarge();
     }
 
     /// <summary>Of its files, without those that macOS adds.</summary>
     public string[] Names { get; }
 
-    public static bool Fits(InputFile file) => file.Bytes.StartsWith("PK\u0003\u0004"u8);
+    public static bool Fits(InputFile file) =>
+        file.Bytes.StartsWith("PK\u0003\u0004"u8) || file.Bytes.StartsWith("PK\u0005\u0006"u8);
 
     /// <summary>The names in a file, or none if it is no archive.</summary>
     public static string[] NamesIn(InputFile file)
@@ -77,5 +80,6 @@ internal sealed class Archive : IDisposable
     private static bool IsDamage(Exception problem) =>
         problem is InvalidDataException or IOException or NotSupportedException or ArgumentException;
 
-    private InvalidInputException Damaged() => file.Error("the zip archive is damaged or cut short.");
+    private InvalidInputException Damaged() =>
+        file.Error("the zip archive is damaged, cut short, or packed by a method other than deflate.");
 }

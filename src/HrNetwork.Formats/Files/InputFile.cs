@@ -1,9 +1,8 @@
-using System.IO.Compression;
 using System.Text;
 
 namespace HrNetwork.Formats.Files;
 
-/// <summary>A user's file, unzipped and with its encoding found. Every reader of text starts here.</summary>
+/// <summary>A user's file, unpacked and with its encoding found. Every reader of text starts here.</summary>
 internal sealed class InputFile
 {
     public const int MostBytes = 2_000_000_000;
@@ -13,34 +12,46 @@ internal sealed class InputFile
 
     private const int BufferSize = 1 << 16;
 
+    /// <summary>Of packing, one within another. An archive can be made to hold itself.</summary>
+    private const int MostLayers = 6;
+
     private readonly List<string> warnings;
+    private readonly int mostBytes;
+    private readonly int layers;
     private ArraySegment<byte> content;
     private Encoding? encoding;
 
     public InputFile(string name, ArraySegment<byte> content, List<string> warnings, int mostBytes = MostBytes)
+        : this(name, content, warnings, mostBytes, outer: null) { }
+
+    private InputFile(string name, ArraySegment<byte> content, List<string> warnings, int mostBytes, InputFile? outer)
     {
-        Name = name;
+        Name = outer is null ? name : $"{outer.Name}, {Wording.Short(name)}";
+        Extension = Path.GetExtension(Compression.WithoutEnding(name)).ToLowerInvariant();
+        this.content = content;
         this.warnings = warnings;
-        MostUnpacked = mostBytes;
-        bool isGzip = content is [0x1F, 0x8B, ..];
-        this.content = isGzip ? Unzip(content, mostBytes) : content;
+        this.mostBytes = mostBytes;
+        MostUnpacked = outer is null ? mostBytes : Math.Max(0, outer.MostUnpacked - content.Count);
+        layers = outer is null ? 0 : outer.layers + 1;
+        while (layers <= MostLayers && Compression.Fits(Bytes))
+        {
+            this.content = Compression.Unpack(this);
+            MostUnpacked -= this.content.Count;
+            layers++;
+        }
+
+        if (layers > MostLayers)
+            throw Error($"it is packed in more than the limit of {MostLayers} layers.");
     }
 
     public string Name { get; }
 
-    /// <summary>In lower case, without ".gz".</summary>
-    public string Extension
-    {
-        get
-        {
-            string unzipped = Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Name[..^3] : Name;
-            return Path.GetExtension(unzipped).ToLowerInvariant();
-        }
-    }
+    /// <summary>In lower case, without ".gz" or ".bz2".</summary>
+    public string Extension { get; }
 
     public ReadOnlySpan<byte> Bytes => content;
 
-    /// <summary>The limit on all that is unpacked from it.</summary>
+    /// <summary>The limit on all that is unpacked from it, less what the layers around it have taken.</summary>
     public int MostUnpacked { get; }
 
     public static InputFile Open(string path, List<string> warnings, string? name = null, int mostBytes = MostBytes)
@@ -52,6 +63,14 @@ internal sealed class InputFile
         long length = stream.CanSeek ? stream.Length : 0;
         Require.That(length <= mostBytes, $"{name} is larger than the limit of {Megabytes(mostBytes)}.");
         return new InputFile(name, ReadAll(stream, (int)length, mostBytes, name), warnings, mostBytes);
+    }
+
+    /// <summary>A stream's content, piece by piece. Each is valid until the next.</summary>
+    public static IEnumerable<ArraySegment<byte>> Pieces(Stream stream)
+    {
+        byte[] buffer = new byte[BufferSize];
+        for (int read = stream.Read(buffer); read > 0; read = stream.Read(buffer))
+            yield return new ArraySegment<byte>(buffer, 0, read);
     }
 
     public static FileStream OpenRead(string path, string name)
@@ -80,8 +99,7 @@ internal sealed class InputFile
     public MemoryStream Stream() => StreamOf(content);
 
     /// <summary>Something that this file holds, such as an entry or a sheet. Its name is for messages alone.</summary>
-    public InputFile Part(string name, ArraySegment<byte> part) =>
-        new($"{Name}, {Wording.Short(name)}", part, warnings, MostUnpacked);
+    public InputFile Part(string name, ArraySegment<byte> part) => new(name, part, warnings, mostBytes, outer: this);
 
     public void Warn(string warning) => warnings.Add($"{Name}: {warning}");
 
@@ -89,13 +107,17 @@ internal sealed class InputFile
 
     public InvalidInputException Error(long line, string problem) => new($"{Name}, line {line}: {problem}");
 
+    public InvalidInputException TooLarge() =>
+        Error($"unzipped, it is larger than the limit of {Megabytes(mostBytes)}.");
+
     /// <summary>Settles the encoding, unless a byte-order mark does.</summary>
     public void UseEncoding(string name) => encoding = TextEncodings.Named(name, this);
 
     public StreamReader Reader()
     {
         encoding ??= TextEncodings.Find(this);
-        return new StreamReader(StreamOf(content), encoding, detectEncodingFromByteOrderMarks: true, BufferSize);
+        int bufferSize = Math.Clamp(content.Count, 128, BufferSize);
+        return new StreamReader(StreamOf(content), encoding, detectEncodingFromByteOrderMarks: true, bufferSize);
     }
 
     /// <summary>The whole text, without the marks that some editors leave at its ends.</summary>
@@ -114,14 +136,6 @@ internal sealed class InputFile
 
     private static MemoryStream StreamOf(ArraySegment<byte> bytes) => new(bytes.Array ?? [], bytes.Offset, bytes.Count);
 
-    /// <summary>A stream's content, piece by piece. Each is valid until the next.</summary>
-    private static IEnumerable<ArraySegment<byte>> Pieces(Stream stream)
-    {
-        byte[] buffer = new byte[BufferSize];
-        for (int read = stream.Read(buffer); read > 0; read = stream.Read(buffer))
-            yield return new ArraySegment<byte>(buffer, 0, read);
-    }
-
     private static ArraySegment<byte> ReadAll(Stream stream, int expected, int mostBytes, string name)
     {
         var all = new MemoryStream(expected);
@@ -133,34 +147,5 @@ internal sealed class InputFile
         }
 
         return new ArraySegment<byte>(all.GetBuffer(), 0, (int)all.Length);
-    }
-
-    private ArraySegment<byte> Unzip(ArraySegment<byte> zipped, int mostBytes)
-    {
-        try
-        {
-            // Measuring first keeps a small file that swells past the limit from taking any memory.
-            int size = UnzippedSize(zipped, mostBytes);
-            using var unzipped = new GZipStream(StreamOf(zipped), CompressionMode.Decompress);
-            return ReadAll(unzipped, size, mostBytes, Name);
-        }
-        catch (InvalidDataException)
-        {
-            throw Error("the gzip data is damaged or cut short.");
-        }
-    }
-
-    private int UnzippedSize(ArraySegment<byte> zipped, int mostBytes)
-    {
-        using var unzipped = new GZipStream(StreamOf(zipped), CompressionMode.Decompress);
-        long size = 0;
-        foreach (ArraySegment<byte> piece in Pieces(unzipped))
-        {
-            size += piece.Count;
-            if (size > mostBytes)
-                throw Error($"unzipped, it is larger than the limit of {Megabytes(mostBytes)}.");
-        }
-
-        return (int)size;
     }
 }

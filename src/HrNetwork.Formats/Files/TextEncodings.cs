@@ -55,14 +55,17 @@ internal static class TextEncodings
         ReadOnlySpan<byte> start = bytes[..Math.Min(bytes.Length, 4096)];
         bool isZip = start.StartsWith("PK\u0003\u0004"u8);
         bool isOldWorkbook = start is [0xD0, 0xCF, 0x11, 0xE0, ..];
-        if (isZip || isOldWorkbook)
+        bool isMatFile = start.StartsWith("MATLAB "u8) && start.Contains((byte)0);
+        if (isZip || isOldWorkbook || isMatFile)
         {
-            return "this is a zip archive or a workbook. Unpack it, or save the sheet as CSV. "
-                + "Save an array with numpy.save, and a sparse one with scipy.io.mmwrite.";
+            string kind = isMatFile ? "a MAT-file" : "a zip archive or a workbook";
+            return $"this is {kind}, but text is needed here. If it holds a network, leave \"format\" out.";
         }
 
-        if (start.StartsWith("MATLAB "u8) && start.Contains((byte)0))
-            return "this is a MAT-file. In MATLAB, save the matrix with writematrix(A, 'network.csv').";
+        if (start is [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..] or [0x37, 0x7A, 0xBC, 0xAF, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..])
+            return "this is packed with xz, 7-Zip or Zstandard. Unpack it: only gzip, bzip2 and zip are read.";
+        if (start.Length > 512 && start[257..].StartsWith("ustar"u8) && start.Contains((byte)0))
+            return "this is a tar archive. Unpack it: only gzip, bzip2 and zip are read.";
         if (bytes.TrimEnd((byte)0).Contains((byte)0))
             return "this is not a text file, or it is damaged: it holds zero bytes.";
         return null;

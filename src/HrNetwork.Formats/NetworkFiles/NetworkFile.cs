@@ -31,6 +31,7 @@ internal static partial class NetworkFile
 
     public static FileGraph Read(InputFile file, ReadOptions options)
     {
+        (file, options) = Unwrapped.Of(file, options);
         if (options.Encoding is not null)
             file.UseEncoding(options.Encoding);
         string format = options.Format ?? FormatOf(file, options);
@@ -72,6 +73,8 @@ internal static partial class NetworkFile
             return "excel";
         if (VirtualBrainReader.Fits(file))
             return "tvb";
+        if (AdjacencyListReader.Fits(file) || file.Extension == ".adjlist")
+            return "adjacency-list";
         if (GexfReader.Fits(file))
             return "gexf";
         if (NodeLinkReader.Fits(file))
@@ -111,9 +114,6 @@ internal static partial class NetworkFile
                     + "Save the matrix with writematrix(full(A), \"A.csv\")."
             );
         }
-
-        if (file.Extension == ".adjlist")
-            return "adjacency-list";
 
         string firstLine = FirstLine(start);
         bool hasEdgeListOptions = options.Header is not null || options.WeightColumn is not null;

@@ -25,6 +25,7 @@ internal static class NeuronTable
         char? mark = null
     )
     {
+        file = Unwrapped.Companion(file, decimalMark: mark);
         var network = new NeuronMatcher(file, neurons, names);
         if (NpyArray.Fits(file))
             return ReadArray(file, column, network);
@@ -43,6 +44,7 @@ internal static class NeuronTable
     /// <summary>A label for each neuron, or on each line the members of one community.</summary>
     public static string[] ReadCommunities(InputFile file, int neurons, string[]? names)
     {
+        file = Unwrapped.Companion(file);
         var network = new NeuronMatcher(file, neurons, names);
         if (NpyArray.Fits(file))
         {
