@@ -40,6 +40,9 @@ internal sealed class InputFile
 
     public ReadOnlySpan<byte> Bytes => content;
 
+    /// <summary>The same bytes, for a reader that keeps slices of them.</summary>
+    public ArraySegment<byte> Content => content;
+
     /// <summary>The limit on all that is unpacked from it.</summary>
     public int MostUnpacked { get; }
 

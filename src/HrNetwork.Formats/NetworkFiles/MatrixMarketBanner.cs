@@ -25,7 +25,7 @@ internal sealed record MatrixMarketBanner(bool IsArray, bool IsPattern, bool IsT
 
         bool isKnown =
             layout is "coordinate" or "array"
-            && values is "real" or "double" or "integer" or "pattern"
+            && values is "real" or "double" or "integer" or "unsigned-integer" or "pattern"
             && symmetry is "general" or "symmetric" or "skew-symmetric";
         if (!isKnown)
             throw Unknown(file);

@@ -15,6 +15,8 @@ internal sealed class MatrixMarketReader(InputFile file, MatrixMarketBanner bann
     private int nextRow = banner.FirstRowOf(0);
     private int nextColumn;
 
+    private long blanksOnDiagonal;
+
     public static FileGraph Read(InputFile file, ReadOptions options)
     {
         var reader = new MatrixMarketReader(file, MatrixMarketBanner.Read(file), options);
@@ -38,6 +40,7 @@ internal sealed class MatrixMarketReader(InputFile file, MatrixMarketBanner bann
         numbers.RequireOneMark();
         if (found < announced)
             throw file.Error($"it announces {announced} entries, but holds {found}. It may be cut short.");
+        NonFiniteDiagonal.Report(file, blanksOnDiagonal);
         graph.DirectIfAsymmetric();
         return graph;
     }
@@ -63,7 +66,7 @@ internal sealed class MatrixMarketReader(InputFile file, MatrixMarketBanner bann
 
         int source = banner.IsArray ? nextRow : Index(entry, cell: 0);
         int target = banner.IsArray ? nextColumn : Index(entry, cell: 1);
-        double weight = banner.IsPattern ? 1 : numbers.Read(entry[entry.Width - 1], entry.Line, "the value");
+        double weight = banner.IsPattern ? 1 : Value(entry, numbers, isOnDiagonal: source == target);
         if (banner.IsArray)
             MoveOnInArray();
         if (weight == 0)
@@ -72,6 +75,15 @@ internal sealed class MatrixMarketReader(InputFile file, MatrixMarketBanner bann
         edges.Add(source, target, weight);
         if (banner.IsTriangle && source != target)
             edges.Add(target, source, banner.IsSkew ? -weight : weight);
+    }
+
+    private double Value(TableRow entry, NumberReader numbers, bool isOnDiagonal)
+    {
+        ReadOnlySpan<char> cell = entry[entry.Width - 1];
+        if (!isOnDiagonal || !NonFiniteDiagonal.IsSpelled(cell))
+            return numbers.Read(cell, entry.Line, "the value");
+        blanksOnDiagonal++;
+        return 0;
     }
 
     private int Index(TableRow entry, int cell)

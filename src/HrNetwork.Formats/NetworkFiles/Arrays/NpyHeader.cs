@@ -5,7 +5,7 @@ using HrNetwork.Formats.Files;
 
 namespace HrNetwork.Formats.NetworkFiles;
 
-/// <summary>What a .npy file says of its array. One of one dimension is a single column.</summary>
+/// <summary>What a .npy file says of its array.</summary>
 internal sealed partial record NpyHeader
 {
     private const int LongestHeader = 1 << 16;
@@ -13,17 +13,10 @@ internal sealed partial record NpyHeader
     /// <summary>The place in the file at which the values begin.</summary>
     public required int DataStart { get; init; }
 
-    /// <summary>NumPy's letter for the values: f for floats, i and u for integers, b for booleans.</summary>
-    public required char Kind { get; init; }
+    /// <summary>Besides numbers: U and S for strings, c for complex, O for pickled objects, V for records.</summary>
+    public required NumberType Type { get; init; }
 
-    /// <summary>The bytes in a value.</summary>
-    public required int ValueSize { get; init; }
-
-    public required bool BigEndian { get; init; }
-
-    public required int Rows { get; init; }
-
-    public required int Columns { get; init; }
+    public required long[] Shape { get; init; }
 
     /// <summary>Whether the values are stored column by column.</summary>
     public required bool FortranOrder { get; init; }
@@ -48,6 +41,12 @@ internal sealed partial record NpyHeader
         return Parse(text, (int)dataStart) ?? throw NotPlain(file);
     }
 
+    public static InvalidInputException NotPlain(InputFile file) =>
+        file.Error(
+            "it must hold a plain array of floats, integers or booleans with one or two dimensions. "
+                + "Save it with numpy.save(path, numpy.asarray(a, float))."
+        );
+
     private static NpyHeader? Parse(string text, int dataStart)
     {
         Match type = TypeField().Match(text);
@@ -55,30 +54,24 @@ internal sealed partial record NpyHeader
         if (!type.Success || !shape.Success)
             return null;
 
-        string code = type.Groups["code"].Value;
-        Group columns = shape.Groups["columns"];
+        char kind = type.Groups["kind"].Success ? type.Groups["kind"].Value[0] : 'V';
+        int size = type.Groups["size"].Success ? int.Parse(type.Groups["size"].Value) : 0;
+
+        // NumPy counts a Unicode string in characters, of four bytes each.
+        int bytes = kind == 'U' ? 4 * size : size;
         return new NpyHeader
         {
             DataStart = dataStart,
-            Kind = code[0],
-            ValueSize = code[1] - '0',
-            BigEndian = type.Groups["order"].Value == ">",
-            Rows = int.Parse(shape.Groups["rows"].Value),
-            Columns = columns.Success ? int.Parse(columns.Value) : 1,
+            Type = new NumberType(kind, bytes, BigEndian: type.Groups["order"].Value == ">"),
+            Shape = [.. shape.Groups["size"].Captures.Select(capture => long.Parse(capture.Value))],
             FortranOrder = FortranOrderField().IsMatch(text),
         };
     }
 
-    private static InvalidInputException NotPlain(InputFile file) =>
-        file.Error(
-            "it must hold a plain array of floats, integers or booleans with one or two dimensions. "
-                + "Save it with numpy.save(path, numpy.asarray(a, float))."
-        );
-
-    [GeneratedRegex(@"'descr':\s*'(?<order>[<>|=])(?<code>f[248]|[iu][1248]|b1)'")]
+    [GeneratedRegex(@"'descr':\s*(\[|'(?<order>[<>|=])(?<kind>[a-zA-Z])(?<size>[0-9]{1,8})?(\[\w+\])?')")]
     private static partial Regex TypeField();
 
-    [GeneratedRegex(@"'shape':\s*\((?<rows>[0-9]{1,9})L?,\s*(?:(?<columns>[0-9]{1,9})L?,?)?\)")]
+    [GeneratedRegex(@"'shape':\s*\(((?<size>(?>[0-9]{1,9}))L?(,\s*|(?=\)))){0,32}\)")]
     private static partial Regex ShapeField();
 
     [GeneratedRegex(@"'fortran_order':\s*True")]
