@@ -29,6 +29,9 @@ internal static class Mutants
         "\\u",
     ];
 
+    /// <summary>For a quick test. HRNET_MUTANTS asks for a longer search.</summary>
+    public static int Count { get; } = int.Parse(Environment.GetEnvironmentVariable("HRNET_MUTANTS") ?? "60");
+
     /// <summary>Reads so many mutants of an input, each of which must be survived.</summary>
     public static void Survive(byte[] original, int count, Action<byte[]> read)
     {

@@ -51,6 +51,9 @@ internal sealed class InputFile
 
     public ReadOnlySpan<byte> Bytes => content;
 
+/// <summary>The same bytes, for a reader that keeps slices of them.</summary>
+    public ArraySegment<byte> Content => content;
+
     /// <summary>The limit on all that is unpacked from it, less what the layers around it have taken.</summary>
     public int MostUnpacked { get; }
 

@@ -1,3 +1,7 @@
+using HrNetwork.Formats.NetworkFiles.Graphs;
+using HrNetwork.Formats.NetworkFiles.Books;
+using HrNetwork.Formats.NetworkFiles.Arrays;
+using HrNetwork.Formats.NetworkFiles.Tables;
 using System.Text.RegularExpressions;
 using HrNetwork.Formats.Files;
 
@@ -27,6 +31,8 @@ internal static partial class NetworkFile
         ["matrix-market"] = MatrixMarketReader.Read,
     };
 
+    private static readonly string[] WithDatasets = ["npz", "mat", "hdf5", "tvb", "graphml", "pajek"];
+
     public static string[] Formats => [.. Readers.Keys];
 
     public static FileGraph Read(InputFile file, ReadOptions options)
@@ -35,6 +41,9 @@ internal static partial class NetworkFile
         if (options.Encoding is not null)
             file.UseEncoding(options.Encoding);
         string format = options.Format ?? FormatOf(file, options);
+        if (options.Dataset is not null && !WithDatasets.Contains(FormatOfArrays(file) ?? format))
+            throw file.Error($"it holds one network, and no dataset {Wording.Quote(options.Dataset)} to pick.");
+
         FileGraph graph = Readers[format](file, options);
         file.Close();
         if (options.Transpose)
@@ -42,13 +51,19 @@ internal static partial class NetworkFile
         return graph;
     }
 
-    private static FileGraph ReadEdgeList(InputFile file, ReadOptions options) =>
-        NetworkxReader.Fits(FirstLine(StartOf(file)))
+    private static FileGraph ReadEdgeList(InputFile file, ReadOptions options)
+    {
+        if (FormatOfArrays(file) is string arrays)
+            return Readers[arrays](file, options);
+        return NetworkxReader.Fits(FirstLine(StartOf(file)))
             ? NetworkxReader.Read(file, options)
             : EdgeTableReader.Read(TableOf(file), options);
+    }
 
     private static FileGraph ReadMatrix(InputFile file, ReadOptions options) =>
-        MatrixTableReader.Read(TableOf(file), options);
+        FormatOfArrays(file) is string arrays
+            ? Readers[arrays](file, options)
+            : MatrixTableReader.Read(TableOf(file), options);
 
     private static Table TableOf(InputFile file)
     {
@@ -58,19 +73,22 @@ internal static partial class NetworkFile
         return table;
     }
 
-    private static string FormatOf(InputFile file, ReadOptions options)
+    /// <summary>In a file of arrays, the formats "edges" and "matrix" say what an array means.</summary>
+    private static string? FormatOfArrays(InputFile file)
     {
         if (NpyArray.Fits(file) || file.Extension == ".npy")
             return "npy";
-
         if (MatReader.Fits(file))
             return "mat";
         if (Hdf5Reader.Fits(file))
             return "hdf5";
-        if (NpzReader.Fits(file))
-            return "npz";
-        if (WorkbookReader.Fits(file))
-            return "excel";
+        return NpzReader.Fits(file) ? "npz" : null;
+    }
+
+    private static string FormatOf(InputFile file, ReadOptions options)
+    {
+        if (FormatOfArrays(file) is string arrays)
+            return arrays;
         if (VirtualBrainReader.Fits(file))
             return "tvb";
         if (AdjacencyListReader.Fits(file) || file.Extension == ".adjlist")
@@ -121,8 +139,8 @@ internal static partial class NetworkFile
         if (firstLine.StartsWith('{') || Dot().IsMatch(firstLine))
         {
             throw file.Error(
-                "it looks like JSON or Graphviz, which are not network formats here. "
-                    + $"These are: {Wording.List(Formats)}."
+                "it looks like Graphviz, or like JSON without \"nodes\", which are not read. "
+                    + $"The formats are {Wording.List(Formats)}."
             );
         }
 

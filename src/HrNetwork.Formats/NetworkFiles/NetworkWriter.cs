@@ -1,3 +1,4 @@
+using HrNetwork.Formats.NetworkFiles.Graphs;
 using HrNetwork.Core.Networks;
 
 namespace HrNetwork.Formats.NetworkFiles;

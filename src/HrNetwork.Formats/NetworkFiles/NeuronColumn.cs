@@ -1,3 +1,4 @@
+using HrNetwork.Formats.NetworkFiles.Graphs;
 using HrNetwork.Formats.Files;
 
 namespace HrNetwork.Formats.NetworkFiles;

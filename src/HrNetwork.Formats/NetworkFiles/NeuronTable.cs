@@ -1,3 +1,5 @@
+using HrNetwork.Formats.NetworkFiles.Arrays;
+using HrNetwork.Formats.NetworkFiles.Graphs;
 using HrNetwork.Formats.Files;
 
 namespace HrNetwork.Formats.NetworkFiles;

@@ -59,6 +59,6 @@ internal static partial class RoundedIds
         return lacksDigits && (written >= 5 || value >= ShownWithExponent);
     }
 
-    [GeneratedRegex(@"^([0-9]([.,][0-9]+)?[eE]\+[0-9]{1,2}|[0-9][.,][0-9]+[eE][0-9]{1,2}|[0-9]{1,30}\.0+)$")]
+    [GeneratedRegex(@"^([0-9]([.,][0-9]+)?[eE]\+0?[0-9]{1,2}|[0-9][.,][0-9]+[eE][0-9]{1,2}|[0-9]{1,30}\.0+)$")]
     private static partial Regex AsFloat();
 }

@@ -1,3 +1,5 @@
+using HrNetwork.Formats.NetworkFiles.Books;
+using HrNetwork.Formats.NetworkFiles.Arrays;
 using HrNetwork.Formats.Files;
 
 namespace HrNetwork.Formats.NetworkFiles;

@@ -51,7 +51,7 @@ internal sealed class FileGraphs(Inputs inputs)
     private FileGraph ReadLengths(NetworkFileKeys keys, FileGraph graph)
     {
         InputFile file = inputs.Open(keys.Lengths ?? keys.File);
-        bool isTextMatrix = keys.Format == "matrix" && !NpyArray.Fits(file);
+        
         ReadOptions options = keys.ToOptions() with
         {
             Neurons = null,
@@ -59,7 +59,7 @@ internal sealed class FileGraphs(Inputs inputs)
             WeightColumn = null,
             TypeColumn = null,
             Dataset = keys.LengthsDataset,
-            Format = isTextMatrix ? "matrix" : null,
+            Format = keys.Format == "matrix" ? "matrix" : null,
         };
         FileGraph read = NetworkFile.Read(file, options);
         FileGraph lengths = read.Lengths ?? read;

@@ -1,3 +1,4 @@
+using HrNetwork.Formats.NetworkFiles.Graphs;
 using HrNetwork.Core.Networks;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Files;
