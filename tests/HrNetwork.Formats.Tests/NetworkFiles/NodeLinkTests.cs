@@ -1,3 +1,4 @@
+using HrNetwork.Formats.NetworkFiles.Graphs;
 using HrNetwork.Formats.NetworkFiles;
 
 namespace HrNetwork.Formats.Tests.NetworkFiles;

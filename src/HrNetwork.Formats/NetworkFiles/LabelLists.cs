@@ -1,4 +1,4 @@
-namespace HrNetwork.Formats.NetworkFiles.Graphs;
+namespace HrNetwork.Formats.NetworkFiles;
 
 /// <summary>What the readers ask of a list of labels.</summary>
 internal static class LabelLists
