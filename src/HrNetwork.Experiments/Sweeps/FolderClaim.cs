@@ -73,7 +73,7 @@ internal static class FolderClaim
         if (apart is not null)
             return $"{apart.Path} has none of the values there that it has here";
         if (plan.InputDigests.Any(input => HasChanged(stored, input.Key, input.Value)))
-            return "a file that the config names has changed";
+            return "a file that the config names has changed, or is now read otherwise";
 
         try
         {

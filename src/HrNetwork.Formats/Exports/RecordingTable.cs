@@ -81,8 +81,7 @@ internal sealed record RecordingTable(string[] Columns, IEnumerable<double[]> Ro
 
     private static RecordingTable Communities(Recording recording)
     {
-        int[] communities =
-            recording.Inputs.Labels.Communities
+        int[] communities = recording.Inputs.Labels.Communities
             ?? throw new InvalidInputException($"{recording.Name} has no communities.");
         double[] Row(int community, int neuron) => [neuron, community];
         return new(["neuron", "community"], communities.Select(Row)) { IsOfCommunities = true };

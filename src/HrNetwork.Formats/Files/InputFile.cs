@@ -51,7 +51,7 @@ internal sealed class InputFile
 
     public ReadOnlySpan<byte> Bytes => content;
 
-/// <summary>The same bytes, for a reader that keeps slices of them.</summary>
+    /// <summary>The same bytes, for a reader that keeps slices of them.</summary>
     public ArraySegment<byte> Content => content;
 
     /// <summary>The limit on all that is unpacked from it, less what the layers around it have taken.</summary>

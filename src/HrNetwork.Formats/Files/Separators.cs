@@ -17,9 +17,16 @@ internal static partial class Separators
     {
         if (declared is ',' or ';' or '|' or '\t')
             return declared.Value;
-        if (HasBlankDiagonal(lines, '\t'))
+        if (HoldsBlankDiagonal('\t'))
             return '\t';
-        return HasBlankDiagonal(lines, ' ') ? OneSpace : Find([.. lines.Select(line => line.Trim())]);
+        return HoldsBlankDiagonal(' ') ? OneSpace : Find([.. lines.Select(line => line.Trim())]);
+
+        // Some writers put a separator after every cell.
+        bool HoldsBlankDiagonal(char mark) =>
+            HasBlankDiagonal(lines, mark)
+            || (
+                lines.All(line => line.EndsWith(mark)) && HasBlankDiagonal([.. lines.Select(line => line[..^1])], mark)
+            );
     }
 
     /// <summary>Whether each row of a square has one empty cell, a place further on than in the row above.</summary>

@@ -1,9 +1,9 @@
-using HrNetwork.Formats.NetworkFiles.Graphs;
-using HrNetwork.Formats.NetworkFiles.Books;
-using HrNetwork.Formats.NetworkFiles.Arrays;
-using HrNetwork.Formats.NetworkFiles.Tables;
 using System.Text.RegularExpressions;
 using HrNetwork.Formats.Files;
+using HrNetwork.Formats.NetworkFiles.Arrays;
+using HrNetwork.Formats.NetworkFiles.Books;
+using HrNetwork.Formats.NetworkFiles.Graphs;
+using HrNetwork.Formats.NetworkFiles.Tables;
 
 namespace HrNetwork.Formats.NetworkFiles;
 

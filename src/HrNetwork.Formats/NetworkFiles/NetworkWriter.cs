@@ -1,5 +1,5 @@
-using HrNetwork.Formats.NetworkFiles.Graphs;
 using HrNetwork.Core.Networks;
+using HrNetwork.Formats.NetworkFiles.Graphs;
 
 namespace HrNetwork.Formats.NetworkFiles;
 

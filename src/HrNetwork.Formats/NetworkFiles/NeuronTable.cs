@@ -1,6 +1,6 @@
+using HrNetwork.Formats.Files;
 using HrNetwork.Formats.NetworkFiles.Arrays;
 using HrNetwork.Formats.NetworkFiles.Graphs;
-using HrNetwork.Formats.Files;
 
 namespace HrNetwork.Formats.NetworkFiles;
 

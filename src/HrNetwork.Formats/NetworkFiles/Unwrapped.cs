@@ -1,6 +1,6 @@
-using HrNetwork.Formats.NetworkFiles.Books;
-using HrNetwork.Formats.NetworkFiles.Arrays;
 using HrNetwork.Formats.Files;
+using HrNetwork.Formats.NetworkFiles.Arrays;
+using HrNetwork.Formats.NetworkFiles.Books;
 
 namespace HrNetwork.Formats.NetworkFiles;
 

@@ -51,7 +51,7 @@ internal sealed class FileGraphs(Inputs inputs)
     private FileGraph ReadLengths(NetworkFileKeys keys, FileGraph graph)
     {
         InputFile file = inputs.Open(keys.Lengths ?? keys.File);
-        
+
         ReadOptions options = keys.ToOptions() with
         {
             Neurons = null,

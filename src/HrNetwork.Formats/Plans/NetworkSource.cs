@@ -1,9 +1,9 @@
-using HrNetwork.Formats.NetworkFiles.Graphs;
 using HrNetwork.Core.Networks;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Files;
 using HrNetwork.Formats.Keys;
 using HrNetwork.Formats.NetworkFiles;
+using HrNetwork.Formats.NetworkFiles.Graphs;
 using HrNetwork.Formats.Recordings;
 
 namespace HrNetwork.Formats.Plans;

@@ -20,7 +20,9 @@ internal sealed class NeuronChooser(Inputs inputs, Network network)
     public NeuronSet? Place(IPlace keys, string path)
     {
         if (keys.Rows is null && keys.Columns is null)
-            return keys.Neurons is null ? null : Choose(keys.Neurons, $"{path}.neurons", network.Neurons, network.Labels);
+            return keys.Neurons is null
+                ? null
+                : Choose(keys.Neurons, $"{path}.neurons", network.Neurons, network.Labels);
 
         Require.That(
             keys.Neurons is null,
@@ -55,8 +57,8 @@ internal sealed class NeuronChooser(Inputs inputs, Network network)
 
     private static int[] Members(string name, string path, NeuronLabels labels)
     {
-        int[] communities =
-            labels.Communities ?? throw new InvalidInputException($"{path} names a community, but there are none.");
+        int[] communities = labels.Communities
+            ?? throw new InvalidInputException($"{path} names a community, but there are none.");
         string[] known = [.. Enumerable.Range(0, communities.Max() + 1).Select(labels.IdOfCommunity)];
         int chosen = Array.IndexOf(known, name);
         if (chosen < 0)

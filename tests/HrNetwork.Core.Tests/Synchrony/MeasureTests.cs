@@ -165,15 +165,26 @@ public sealed class MeasureTests
         Expect(run, "intervalCv", 1, 0.03);
     }
 
-    [Fact]
-    public void The_distances_equal_PySpike_s()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(18)]
+    public void The_distances_equal_PySpike_s_for_the_neurons_that_fire(int silent)
     {
         double[] Regular(int spikes, double interval) =>
             [.. Enumerable.Range(0, spikes).Select(k => 100 + interval * k)];
-        RunSummary run = Summary([Regular(12, 100), Regular(11, 110)], 0, 1300, WithDistances);
+        RunSummary run = Summary(
+            [Regular(12, 100), .. Trains(silent, _ => []), Regular(11, 110)],
+            0,
+            1300,
+            WithDistances
+        );
         Expect(run, "isiDistance", 1.0 / 11, 1e-14);
         Expect(run, "spikeDistance", 0.211058782487354, 1e-14);
         Expect(run, "spikeSynchronization", 0.869565217391304, 1e-14);
+        Assert.Equal(
+            silent > 0,
+            run.Silence?.StartsWith("18 of 20 neurons had no spike", StringComparison.Ordinal) == true
+        );
     }
 
     [Theory]

@@ -48,7 +48,10 @@ public sealed class ArrayFileTests() : BinaryFileTest("arrays")
     [Fact]
     public void An_array_of_three_columns_is_an_edge_list()
     {
-        Assert.Equal([(0, 1, 2.5), (0, 3, 7), (1, 2, 1), (3, 2, 4)], EdgesOf(Read(Written("edges.npy"), "directed=true")));
+        Assert.Equal(
+            [(0, 1, 2.5), (0, 3, 7), (1, 2, 1), (3, 2, 4)],
+            EdgesOf(Read(Written("edges.npy"), "directed=true"))
+        );
         Assert.Equal(Circuit, EdgesOf(Read(Written("three-edges.npy"), "directed=true", "format=edges")));
 
         Read(Written("three-edges.npy"));

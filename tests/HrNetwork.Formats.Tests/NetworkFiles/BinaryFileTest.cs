@@ -19,7 +19,8 @@ public abstract class BinaryFileTest(string folder) : NetworkFileTest
 
     private protected void SurvivesMutants(string name)
     {
-        void ReadMutant(byte[] mutant) => NetworkFile.Read(new InputFile(name, mutant, [], 50_000_000), new ReadOptions());
+        void ReadMutant(byte[] mutant) =>
+            NetworkFile.Read(new InputFile(name, mutant, [], 50_000_000), new ReadOptions());
 
         Mutants.Survive(File.ReadAllBytes(Written(name)), Mutants.Count, ReadMutant);
     }

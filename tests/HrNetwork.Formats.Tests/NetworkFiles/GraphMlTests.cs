@@ -78,7 +78,10 @@ public sealed class GraphMlTests : GraphFileTest
 
     [Fact]
     public void A_file_has_at_most_a_thousand_graphs() =>
-        Assert.Contains("1,000", Refusal.Of(() => ReadText($"<graphml>{string.Concat(Enumerable.Repeat("<graph/>", 1001))}")));
+        Assert.Contains(
+            "1,000",
+            Refusal.Of(() => ReadText($"<graphml>{string.Concat(Enumerable.Repeat("<graph/>", 1001))}"))
+        );
 
     [Theory]
     [InlineData(Nested)]

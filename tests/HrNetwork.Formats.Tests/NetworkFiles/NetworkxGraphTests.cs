@@ -40,7 +40,8 @@ public sealed class NetworkxGraphTests : GraphFileTest
     }
 
     [Theory, MemberData(nameof(Circuits))]
-    public void A_mutant_gives_a_graph_or_a_clear_error(string name) => SurvivesMutants(File.ReadAllText(Written(name)));
+    public void A_mutant_gives_a_graph_or_a_clear_error(string name) =>
+        SurvivesMutants(File.ReadAllText(Written(name)));
 
     [Theory]
     [InlineData("undirected.gexf")]

@@ -1,5 +1,5 @@
-using HrNetwork.Formats.NetworkFiles.Graphs;
 using HrNetwork.Formats.NetworkFiles;
+using HrNetwork.Formats.NetworkFiles.Graphs;
 
 namespace HrNetwork.Formats.Tests.NetworkFiles;
 

@@ -48,6 +48,8 @@ public sealed class PackedFileTests() : BinaryFileTest("books")
 
         Assert.Equal([(0, 1, 1), (1, 2, 1), (3, 2, 1)], EdgesOf(Read(Written("circuit.adjlist"), "directed=true")));
         Assert.Equal(16, Read(ambiguous, "format=adjacency-list", "directed=true").Edges);
+        Assert.Equal(8, Read(ambiguous).Edges);
+        Assert.Contains(Warnings, warning => warning.Contains("could be an adjacency list"));
     }
 
     [Theory]
@@ -61,7 +63,8 @@ public sealed class PackedFileTests() : BinaryFileTest("books")
     [InlineData("swelling.zip")]
     public void A_small_file_that_swells_past_the_limit_is_refused(string name)
     {
-        void ReadWithinLimit() => NetworkFile.Read(InputFile.Open(Written(name), [], name, 2_000_000), new ReadOptions());
+        void ReadWithinLimit() =>
+            NetworkFile.Read(InputFile.Open(Written(name), [], name, 2_000_000), new ReadOptions());
 
         Assert.Contains("limit of 2 MB", Assert.Throws<InvalidInputException>(ReadWithinLimit).Message);
     }

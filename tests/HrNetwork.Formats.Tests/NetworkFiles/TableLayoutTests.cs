@@ -85,6 +85,15 @@ public sealed class TableLayoutTests : NetworkFileTest
         Assert.Equal(size * (size - 1) / 2, network.Edges);
     }
 
+    [Theory]
+    [InlineData(" ")]
+    [InlineData("\t")]
+    public void A_separator_after_every_cell_does_not_hide_a_blank_diagonal(string separator)
+    {
+        string text = "from,a,b,c,d,\na,,2,0,0,\nb,0,,3,0,\nc,0,0,,4,\nd,5,0,0,,\n".Replace(",", separator);
+        Assert.Equal([(0, 1, 2), (1, 2, 3), (2, 3, 4), (3, 0, 5)], EdgesOf(Read(Scratch.Write("m.txt", text))));
+    }
+
     [Fact]
     public void True_and_false_are_one_and_zero() =>
         Assert.Equal(

@@ -115,13 +115,16 @@ internal sealed partial class GraphJson(InputFile file)
     private static byte[] Utf8Of(string text)
     {
         if (text.Contains("NaN") || text.Contains("Infinity"))
-            text = TextOrNotFinite().Replace(text, found => found.Value[0] is '"' or '/' ? found.Value : $"\"{found}\"");
+            text = TextOrNotFinite()
+                .Replace(text, found => found.Value[0] is '"' or '/' ? found.Value : $"\"{found}\"");
         return Encoding.UTF8.GetBytes(text.Contains('\n') ? text : text.Replace('\r', '\n'));
     }
 
-    [GeneratedRegex("""
-        "(?>[^"\\]+|\\.)*"?|//[^\r\n]*|NaN|-?Infinity
-        """)]
+    [GeneratedRegex(
+        """
+            "(?>[^"\\]+|\\.)*"?|//[^\r\n]*|NaN|-?Infinity
+            """
+    )]
     private static partial Regex TextOrNotFinite();
 
     private string PartOfTuple(JsonElement part) => part.ValueKind == JsonValueKind.String ? $"'{part}'" : IdOf(part);

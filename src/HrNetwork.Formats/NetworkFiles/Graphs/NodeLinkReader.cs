@@ -36,7 +36,9 @@ internal sealed partial class NodeLinkReader(GraphJson json, InputFile file, Rea
         if (GraphJson.Find(root, "elements") is JsonElement elements)
             ReadCytoscape(elements);
         else if (GraphJson.Find(root, "nodes") is not JsonElement nodes)
-            throw file.Error("it is JSON, but has neither the \"nodes\" of networkx nor the \"elements\" of Cytoscape.");
+            throw file.Error(
+                "it is JSON, but has neither the \"nodes\" of networkx nor the \"elements\" of Cytoscape."
+            );
         else if (GraphJson.Find(root, "adjacency") is JsonElement lists)
             ReadAdjacency(json.Items(nodes, "\"nodes\""), lists, directed);
         else

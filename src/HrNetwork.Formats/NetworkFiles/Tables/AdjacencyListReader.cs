@@ -17,6 +17,18 @@ internal static class AdjacencyListReader
         return second.StartsWith("# GMT "u8) && third.StartsWith("#"u8);
     }
 
+    /// <summary>Whether each neuron has one row, with two others in it that might be a target and a weight.</summary>
+    public static bool MayBe(Table table)
+    {
+        string[][] rows = table.Sample;
+        bool holdsThreeIds = rows.All(row => row.Length == 3 && row.All(NeuronIds.IsWholeNumber) && row[1] != row[2]);
+        HashSet<string> sources = [.. rows.Select(row => row[0])];
+        return table.SampleIsWhole
+            && holdsThreeIds
+            && sources.Count == rows.Length
+            && rows.All(row => row.All(sources.Contains) && row[0] != row[2]);
+    }
+
     public static FileGraph Read(InputFile file, ReadOptions options)
     {
         if (options.WeightColumn is not null)

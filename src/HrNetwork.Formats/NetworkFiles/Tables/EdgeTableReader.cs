@@ -45,6 +45,14 @@ internal sealed class EdgeTableReader
         if (Declarations.IsBipartite(table))
             throw table.File.Error("it declares itself bipartite, so the same id means two nodes. Give each its own.");
 
+        if (options.Format is null && AdjacencyListReader.MayBe(table))
+        {
+            table.File.Warn(
+                "it was read as edges with weights, but could be an adjacency list. "
+                    + "Say which with \"format\": \"edges\" or \"adjacency-list\" beside \"file\" (--format)."
+            );
+        }
+
         EdgeTableHeader header = new EdgeHeaderFinder(table, options).Find();
         var reader = new EdgeTableReader(table, header, options);
         foreach (TableRow row in table.Rows().Skip(header.RowsAboveEdges))

@@ -36,7 +36,8 @@ internal sealed record MatrixLayout(int Titles, string[]? TopLabels, bool HasRow
         {
             string reading = layout.TopLabels is null ? "values" : "labels";
             table.File.Warn(
-                $"its diagonal is blank, so its first row and column can be labels or values. " + $"They were read as {reading}. "
+                $"its diagonal is blank, so its first row and column can be labels or values. "
+                    + $"They were read as {reading}. "
                     + "\"header\" (--header) settles it: true for labels, false for values."
             );
         }

@@ -1,6 +1,6 @@
-using HrNetwork.Formats.NetworkFiles.Arrays;
 using HrNetwork.Core.Networks;
 using HrNetwork.Formats.Files;
+using HrNetwork.Formats.NetworkFiles.Arrays;
 
 namespace HrNetwork.Formats.NetworkFiles.Tables;
 

@@ -1,6 +1,6 @@
-using HrNetwork.Formats.NetworkFiles.Graphs;
 using System.Text.RegularExpressions;
 using HrNetwork.Formats.Files;
+using HrNetwork.Formats.NetworkFiles.Graphs;
 
 namespace HrNetwork.Formats.NetworkFiles.Tables;
 
