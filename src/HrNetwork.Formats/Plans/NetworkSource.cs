@@ -2,7 +2,6 @@ using HrNetwork.Core.Networks;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Files;
 using HrNetwork.Formats.Keys;
-using HrNetwork.Formats.NetworkFiles;
 using HrNetwork.Formats.NetworkFiles.Graphs;
 using HrNetwork.Formats.Recordings;
 

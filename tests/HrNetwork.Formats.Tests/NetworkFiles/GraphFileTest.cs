@@ -5,7 +5,9 @@ using HrNetwork.Formats.Plans;
 
 namespace HrNetwork.Formats.Tests.NetworkFiles;
 
-/// <summary>For the formats that have nodes with attributes. tests/networks/write_graphs.py writes their files.</summary>
+/// <summary>
+/// For the formats that have nodes with attributes. tests/networks/write_graphs.py writes their files.
+/// </summary>
 public abstract class GraphFileTest : NetworkFileTest
 {
     private protected static string Written(string name) => Repository.File($"tests/networks/graphs/{name}");

@@ -1,4 +1,3 @@
-using HrNetwork.Formats.NetworkFiles;
 using HrNetwork.Formats.NetworkFiles.Graphs;
 
 namespace HrNetwork.Formats.Tests.NetworkFiles;

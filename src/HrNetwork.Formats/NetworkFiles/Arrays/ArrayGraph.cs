@@ -9,7 +9,9 @@ namespace HrNetwork.Formats.NetworkFiles.Arrays;
 /// <param name="firstIndex">What the file's users count rows and columns from, for messages.</param>
 internal sealed class ArrayGraph(InputFile file, ReadOptions options, int firstIndex = 0)
 {
-    /// <summary>Reads the array that the user names or the only candidate, with the names that stand beside it.</summary>
+    /// <summary>
+    /// Reads the array that the user names or the only candidate, with the names that stand beside it.
+    /// </summary>
     public FileGraph ReadOneOf(IReadOnlyList<StoredArray> all)
     {
         StoredArray chosen = Choose(all);

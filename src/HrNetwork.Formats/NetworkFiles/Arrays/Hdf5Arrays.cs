@@ -59,7 +59,7 @@ internal sealed class Hdf5Arrays(Hdf5File file)
         };
     }
 
-    private IEnumerable<StoredArray> Group(IH5Group group, string name, int depth)
+    private List<StoredArray> Group(IH5Group group, string name, int depth)
     {
         if (sparse.Find(group, name) is StoredArray matrix)
             return [matrix];

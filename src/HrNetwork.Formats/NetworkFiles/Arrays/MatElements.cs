@@ -3,7 +3,9 @@ using HrNetwork.Formats.Files;
 
 namespace HrNetwork.Formats.NetworkFiles.Arrays;
 
-/// <summary>Steps through the elements of a MAT file of version 5 to 7. Each is a type, a length and its bytes.</summary>
+/// <summary>
+/// Steps through the elements of a MAT file of version 5 to 7. Each is a type, a length and its bytes.
+/// </summary>
 internal sealed class MatElements(InputFile file, ArraySegment<byte> bytes, bool bigEndian)
 {
     public const int MatrixType = 14;
@@ -65,7 +67,9 @@ internal sealed class MatElements(InputFile file, ArraySegment<byte> bytes, bool
         return new StoredNumbers(content, new NumberType(kind, size, bigEndian));
     }
 
-    /// <summary>The one element that a compressed one holds. Its tag tells the size before any memory is taken.</summary>
+    /// <summary>
+    /// The one element that a compressed one holds. Its tag tells the size before any memory is taken.
+    /// </summary>
     public (int Type, ArraySegment<byte> Content) Unpack(ArraySegment<byte> packed, ArrayLimits limits)
     {
         try

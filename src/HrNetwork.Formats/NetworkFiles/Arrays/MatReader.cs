@@ -31,7 +31,9 @@ internal static class MatReader
             is [0, 1 or 2, (byte)'I', (byte)'M']
                 or [1 or 2, 0, (byte)'M', (byte)'I'];
 
-    /// <summary>It has no mark, but begins with a small 32-bit number. Text is called .mat too, as Pajek's is.</summary>
+    /// <summary>
+    /// It has no mark, but begins with a small 32-bit number. Text is called .mat too, as Pajek's is.
+    /// </summary>
     private static bool IsVersion4(InputFile file) =>
         file.Extension == ".mat" && file.Bytes is [_, _, 0, 0, ..] or [0, 0, _, _, ..] && !IsUtf32(file);
 

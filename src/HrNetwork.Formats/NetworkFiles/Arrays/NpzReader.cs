@@ -36,7 +36,7 @@ internal static class NpzReader
     private static string? FormatOf(Dictionary<string, NpyArray> arrays) =>
         arrays.GetValueOrDefault("format") is { IsText: true, Shape: [] } format ? format.Strings()[0] : null;
 
-    private static StoredArray Sparse(InputFile file, string format, Dictionary<string, NpyArray> arrays)
+    private static SparseArray Sparse(InputFile file, string format, Dictionary<string, NpyArray> arrays)
     {
         const string Name = "matrix";
         StoredNumbers sizes = Part("shape");
@@ -44,8 +44,8 @@ internal static class NpzReader
             throw file.Error($"its sparse array has {Wording.Count(sizes.Count, "dimension")}, but a matrix has two.");
 
         NpyArray data = arrays["data"];
-        if (data.Stored(Name) is UnreadArray unread && data.Shape.Length == 1)
-            return unread with { MayBeNetwork = true };
+        if (data.Shape.Length == 1 && data.Stored(Name) is UnreadArray unread)
+            throw file.Error($"its sparse matrix is {unread.Description}, which is not read. {unread.Remedy}");
 
         var layout = new SparseLayout(file, rows, columns);
         return new SparseArray(Name, rows, columns, Entries);

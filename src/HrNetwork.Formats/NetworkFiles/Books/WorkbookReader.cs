@@ -32,7 +32,9 @@ internal static class WorkbookReader
             Encoding = null,
         };
 
-    /// <summary>The sheet that the options name, or the only one with a table. Its lines are the sheet's rows.</summary>
+    /// <summary>
+    /// The sheet that the options name, or the only one with a table. Its lines are the sheet's rows.
+    /// </summary>
     public static InputFile Sheet(InputFile file, ReadOptions options)
     {
         try

@@ -2,7 +2,9 @@ using HrNetwork.Formats.Files;
 
 namespace HrNetwork.Formats.NetworkFiles.Graphs;
 
-/// <summary>The networks, partitions and other parts of a Pajek file. A .net or a .clu has one, a .paj several.</summary>
+/// <summary>
+/// The networks, partitions and other parts of a Pajek file. A .net or a .clu has one, a .paj several.
+/// </summary>
 internal sealed class PajekProject
 {
     private const int MostParts = 1000;

@@ -7,7 +7,9 @@ internal static class AdjacencyListReader
 {
     private const StringSplitOptions Tidily = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
 
-    /// <summary>networkx begins an adjacency list, and no other file, with the command, the time and the name.</summary>
+    /// <summary>
+    /// networkx begins an adjacency list, and no other file, with the command, the time and the name.
+    /// </summary>
     public static bool Fits(InputFile file)
     {
         if (!file.Bytes.StartsWith("#"u8))
