@@ -6,6 +6,7 @@ using HrNetwork.Cli.Commands.Runs;
 using HrNetwork.Cli.Commands.Serving;
 using HrNetwork.Cli.Commands.Sweeps;
 using HrNetwork.Cli.Hosting;
+using HrNetwork.Formats.Files;
 
 namespace HrNetwork.Cli;
 
@@ -61,19 +62,22 @@ internal static class Program
                 Cause(problem)
             );
         }
-        finally
-        {
-            terminal.Output.Flush();
-        }
     }
 
-    private static int Main(string[] args) => Run(args, Terminal.OfProcess());
+    private static int Main(string[] args)
+    {
+        FileSizeLimit.Respect(args);
+        return Run(args, Terminal.OfProcess());
+    }
 
     private static string Cause(Exception problem) =>
         problem switch
         {
             InvalidInputException or IOException or UnauthorizedAccessException or ArithmeticException =>
                 problem.Message,
+            _ when WholeFile.IsSizeLimit(problem) && problem.Message.Contains("file length") => WholeFile
+                .Failure("The output", problem)
+                .Message,
             OutOfMemoryException => "There is not enough free memory for this job.",
             _ when Environment.GetEnvironmentVariable("HRNET_DEBUG") is not null => $"{problem}",
             _ => $"hrnet has a fault: {problem.Message} Set HRNET_DEBUG=1 for the details to report.",

@@ -32,6 +32,8 @@ internal sealed class DataFolder : IDisposable
 
     public string Database => Path.Combine(Root, "queue.db");
 
+    public string Reserve => Path.Combine(Root, "reserve");
+
     public string Uploads => Path.Combine(Root, "files");
 
     /// <summary>What is still being received. None of it has been accepted, so it is cleared at each start.</summary>

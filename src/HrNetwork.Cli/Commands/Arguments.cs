@@ -29,6 +29,13 @@ internal sealed class Arguments
 
     public Option<bool> Json { get; } = new("--json") { Description = "Print JSON." };
 
+    public Option<double?> Checkpoints { get; } =
+        Number(
+            "--checkpoint-every",
+            "SECONDS",
+            "Seconds between checkpoints. Default: 5, or more for a large network."
+        );
+
     public Option<bool> Force { get; } = new("--force") { Description = "Replace the recording if it exists." };
 
     public Option<bool> Plot { get; } = new("--plot") { Description = "Also draw the figure, as a PNG." };
@@ -87,6 +94,13 @@ internal sealed class Arguments
 
     public Recording OpenRecording(ParseResult parsed, Terminal terminal) =>
         Open(parsed.GetRequiredValue(Recording), terminal);
+
+    public double? CheckpointSeconds(ParseResult parsed)
+    {
+        double? seconds = parsed.GetValue(Checkpoints);
+        Require.NotNegative(Checkpoints.Name, seconds ?? 0);
+        return seconds;
+    }
 
     public int? ThreadCount(ParseResult parsed)
     {

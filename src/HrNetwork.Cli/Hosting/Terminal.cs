@@ -26,7 +26,7 @@ internal sealed class Terminal(Stream output, TextWriter error, bool interactive
 
     public static Terminal OfProcess()
     {
-        var error = new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true };
+        var error = new ErrorWriter(Console.OpenStandardError());
         bool interactive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
         return new Terminal(Console.OpenStandardOutput(), TextWriter.Synchronized(error), interactive);
     }

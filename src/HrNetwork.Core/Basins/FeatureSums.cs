@@ -1,4 +1,5 @@
 using HrNetwork.Core.Integration;
+using HrNetwork.Core.Integration.Memory;
 
 namespace HrNetwork.Core.Basins;
 
@@ -32,7 +33,21 @@ internal sealed class FeatureSums
         firstLink = firstStep + 2 * layout.Neurons;
         series = new double[TaperedSums.Padded(firstLink + 2 * layout.Links.Length)];
         sums = new TaperedSums(series.Length);
-        origins = [.. state.SelectMany(variable => variable.ToArray())];
+        origins = new double[layout.Cells];
+    }
+
+    public IEnumerable<StateArray> State(string name) =>
+        [
+            new ArrayState<double>($"{name}.origins", origins),
+            new ArrayState<double>($"{name}.series", series),
+            .. sums.State(name),
+        ];
+
+    /// <summary>Comes one stride before the first look.</summary>
+    public void Begin()
+    {
+        foreach ((int variable, NeuronView values) in state.Index())
+            values.ToArray().CopyTo(origins, variable * layout.Neurons);
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using HrNetwork.Core.Compilation;
+using HrNetwork.Core.Integration.Memory;
 
 namespace HrNetwork.Core.Basins;
 
@@ -27,7 +29,15 @@ internal sealed class TaperedSums
         sums = new double[Orders * width];
     }
 
-    public static int Padded(int series) => (series / Vector<double>.Count + 1) * Vector<double>.Count;
+    public IEnumerable<StateArray> State(string name) =>
+        [
+            new ArrayState<double>($"{name}.sums", sums),
+            new ArrayState<double>($"{name}.weightSums", weightSums),
+            new ArrayState<double>($"{name}.weightSquares", weightSquares),
+        ];
+
+    /// <summary>To the widest vector, so that a checkpoint fits any processor.</summary>
+    public static int Padded(int series) => (int)Layout.Padded(series, VectorFormat.MostBytes / sizeof(double));
 
     /// <summary>The weight of each order at one of evenly spaced looks.</summary>
     [MethodImpl(AggressiveOptimization)]

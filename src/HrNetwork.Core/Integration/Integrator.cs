@@ -53,7 +53,7 @@ internal sealed unsafe class Integrator : IDisposable
     /// <summary>The threads in use just now.</summary>
     public int Threads => crew.Threads;
 
-    /// <summary>All that a checkpoint must keep, besides the step. For a single run.</summary>
+    /// <summary>All that a checkpoint must keep, besides the step.</summary>
     public IReadOnlyList<StateArray> State { get; }
 
     public Sampler Sampler { get; }

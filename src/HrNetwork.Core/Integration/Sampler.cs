@@ -20,8 +20,8 @@ internal sealed unsafe class Sampler(Workspace space, Reals potential)
 
     public IEnumerable<StateArray> State =>
         [
-            new RawState("xMean", (nint)means, layout.Neurons * sizeof(double)),
-            new RawState("xSquares", (nint)squares, layout.Neurons * sizeof(double)),
+            new RawState("xMean", (nint)means, (long)layout.UsedCells * sizeof(double)),
+            new RawState("xSquares", (nint)squares, (long)layout.UsedCells * sizeof(double)),
         ];
 
     /// <param name="worker">Whose spare memory to use.</param>

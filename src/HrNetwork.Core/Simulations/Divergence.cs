@@ -12,6 +12,15 @@ internal sealed record Divergence(long Step, int Neuron, string[] Variables, boo
         return (a.Step, a.Neuron).CompareTo((b.Step, b.Neuron)) <= 0 ? a : b;
     }
 
+    public static Divergence Parse(string text)
+    {
+        string[] lines = text.Split('\n');
+        return new Divergence(long.Parse(lines[0]), int.Parse(lines[1]), lines[3..], bool.Parse(lines[2]));
+    }
+
+    /// <summary>For a checkpoint.</summary>
+    public string ToText() => string.Join('\n', [$"{Step}", $"{Neuron}", $"{IsNaN}", .. Variables]);
+
     public string Describe(Experiment experiment)
     {
         double time = SampleGrid.Written(Step + 1, experiment.Time.Dt);

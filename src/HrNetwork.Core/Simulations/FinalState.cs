@@ -28,7 +28,7 @@ internal sealed record FinalState(long Step, ILookup<string, byte[]> Slices)
         }
     }
 
-    private static IEnumerable<(string Name, byte[] Bytes)> SlicesOf(StateArray array)
+    public static IEnumerable<(string Name, byte[] Bytes)> SlicesOf(StateArray array)
     {
         long bytes = array.Bytes;
         for (long offset = 0; offset < bytes; offset += SliceBytes)

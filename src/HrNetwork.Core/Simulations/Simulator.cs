@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using HrNetwork.Core.Integration;
+using HrNetwork.Core.Integration.Memory;
 
 namespace HrNetwork.Core.Simulations;
 
@@ -57,12 +58,17 @@ internal sealed class Simulator : IDisposable
 
     public bool Finished => Step >= samples.Steps || diverged == runs.Count;
 
+    /// <summary>The integrator's, and which of the runs have diverged.</summary>
+    public IEnumerable<StateArray> State =>
+        Integrator.State.Concat(StateArray.OfEachRun(runs.Select((_, run) => new[] { DivergenceState(run) })));
+
     /// <summary>
     /// Continues after a step whose data has been observed, once the integrator's state has been loaded.
     /// </summary>
     public void Restart(long step)
     {
         Integrator.Restart(step);
+        diverged = Divergences.Count(divergence => divergence is not null);
         nextSample = samples.FirstFromStep(step + 1);
         nextTrace = traces?.FirstFromStep(step + 1) ?? 0;
     }
@@ -124,6 +130,17 @@ internal sealed class Simulator : IDisposable
         nextSample > 0 ? Integrator.Sampler.SquaredDeviations(run) / nextSample / runs[run].Network.Neurons : null;
 
     public void Dispose() => Integrator.Dispose();
+
+    private ListState<char> DivergenceState(int run)
+    {
+        return new("(divergence)", () => [.. Divergences[run]?.ToText() ?? ""], TryLoad);
+
+        bool TryLoad(char[] text)
+        {
+            Divergences[run] = text.Length == 0 ? null : Divergence.Parse(new string(text));
+            return true;
+        }
+    }
 
     [MethodImpl(AggressiveOptimization)]
     private Sample SampleOf(int run)

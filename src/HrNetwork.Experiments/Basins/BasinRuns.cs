@@ -1,7 +1,9 @@
 using HrNetwork.Core.Basins;
 using HrNetwork.Core.Integration;
+using HrNetwork.Core.Integration.Memory;
 using HrNetwork.Core.Simulations;
 using HrNetwork.Core.Synchrony;
+using HrNetwork.Experiments.Runs;
 using HrNetwork.Formats.Sweeps;
 
 namespace HrNetwork.Experiments.Basins;
@@ -20,7 +22,8 @@ internal static class BasinRuns
         Experiment[] runs,
         Hardware hardware,
         Action<double> progress,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        BatchCheckpoint? checkpoint = null
     )
     {
         // Only a costly measure has any use for traces.
@@ -32,13 +35,18 @@ internal static class BasinRuns
         // The usual metrics of a tiny network take several times as long as its steps.
         bool wantsMetrics = runs[0].Analysis is { Measures.Count: > 0 } or { Averages.Count: > 0 };
         using var simulator = new Simulator(runs, data, hardware) { TakesSamples = wantsMetrics };
-        Signature[] signatures = new SignatureWatch(simulator, runs, progress, cancellation).RunToEnd();
+        var watch = new SignatureWatch(simulator, runs);
+        IEnumerable<StateArray> observed = StateArray.OfEachRun(data.Select(own => own.State)).Concat(watch.State);
+        return checkpoint?.Around(simulator, observed, progress, Compute) ?? Compute(progress);
 
-        PointResult ResultOf(Experiment run, int lane)
+        PointResult[] Compute(Action<double> report) => [.. watch.RunToEnd(report, cancellation).Select(ResultOf)];
+
+        PointResult ResultOf(Signature signature, int lane)
         {
+            Experiment run = runs[lane];
             if (simulator.Divergences[lane] is Divergence divergence)
                 return PointResult.Diverged(divergence.Describe(run));
-            Signature signature = signatures[lane];
+
             if (!signature.Values.Concat(signature.Errors).All(double.IsFinite))
                 return PointResult.Diverged("The run diverged: a variable grew too large to be averaged.");
 
@@ -46,8 +54,6 @@ internal static class BasinRuns
             RunSummary summary = wantsMetrics ? WithMetrics(analysis) : WithCounts(analysis);
             return new PointResult(summary) { Signature = signature };
         }
-
-        return [.. runs.Select(ResultOf)];
     }
 
     /// <summary>

@@ -74,7 +74,7 @@ internal sealed class Runner(ILogger<Runner> log)
             return outcome with { Failure = failure };
         }
 
-        writer.Checkpoint(simulator.Integrator.State, durable: false);
+        writer.Checkpoint(simulator.Integrator.State, durable: !simulator.Finished);
         if (!simulator.Finished)
         {
             throw new OperationCanceledException(
@@ -99,6 +99,11 @@ internal sealed class Runner(ILogger<Runner> log)
     )
     {
         using var recorded = Recording.Open(request.Path, cancellation: cancellation);
+
+        // On a file system without locks, nothing keeps a second writer out.
+        if (recorded.Damaged || recorded.Data.Steps != request.Plan.Experiment.Time.Steps)
+            throw new IOException($"{request.Path} was changed while it was written. --resume computes it again.");
+
         RunAnalysis analysis = RunAnalysis.Of(request.Plan.Experiment, recorded.Data, meanVariance, cancellation);
         int? threads = request.Hardware.Threads ?? request.Hardware.MostThreads;
         return writer.Finish(analysis, helped: threads != 1);

@@ -1,4 +1,5 @@
 using HrNetwork.Core.Integration;
+using HrNetwork.Core.Integration.Memory;
 using HrNetwork.Core.Simulations;
 using HrNetwork.Core.Synchrony;
 using HrNetwork.Formats.Plans;
@@ -48,6 +49,7 @@ internal sealed class Trials(Runner runner)
         Hardware hardware,
         Action<double> progress,
         CancellationToken cancellation,
+        BatchCheckpoint? checkpoint = null,
         Action<Integrator>? atEnd = null
     )
     {
@@ -56,8 +58,15 @@ internal sealed class Trials(Runner runner)
             runs = [.. runs.Select(run => run with { Traces = null })];
         RunInMemory[] data = [.. runs.Select(_ => new RunInMemory())];
         using var simulator = new Simulator(runs, data, hardware);
-        simulator.RunToEnd(cancellation, progress);
-        atEnd?.Invoke(simulator.Integrator);
+        IEnumerable<StateArray> observed = StateArray.OfEachRun(data.Select(own => own.State));
+        return checkpoint?.Around(simulator, observed, progress, Compute) ?? Compute(progress);
+
+        PointResult[] Compute(Action<double> report)
+        {
+            simulator.RunToEnd(cancellation, report);
+            atEnd?.Invoke(simulator.Integrator);
+            return [.. runs.Select(ResultOf)];
+        }
 
         PointResult ResultOf(Experiment run, int lane)
         {
@@ -66,8 +75,6 @@ internal sealed class Trials(Runner runner)
             var analysis = RunAnalysis.Of(run, data[lane], simulator.MeanVariance(lane), cancellation);
             return new PointResult(analysis.Summarize());
         }
-
-        return [.. runs.Select(ResultOf)];
     }
 
     /// <summary>

@@ -1,22 +1,34 @@
 namespace HrNetwork.Experiments.Slurm;
 
 /// <summary>The script that sbatch is given, each of whose tasks starts hrnet.</summary>
-internal static class BatchScript
+internal sealed class BatchScript(SlurmJob job, int tasks, SlurmOptions options)
 {
     private static readonly string[] OwnOptions = ["--array", "-a", "--job-name", "-J"];
 
-    /// <summary>Slurm would expand a % in the name of its output, so the shell opens the log.</summary>
-    public static string For(SlurmJob job, int tasks, SlurmOptions options)
+    private readonly string[] directives =
+    [
+        $"--job-name={job.Name}",
+        $"--array=0-{tasks - 1}{(options.Concurrency is int most ? $"%{most}" : "")}",
+        // Slurm would expand a % in the name of its output, so the shell opens the log.
+        "--output=/dev/null",
+        .. options.Directives.Select(Checked),
+    ];
+
+    public SlurmJob Job => job;
+
+    /// <summary>
+    /// The script's options again, for sbatch's command line. Variables such as SBATCH_PARTITION outrank the script,
+    /// but not that.
+    /// </summary>
+    public string[] Arguments => [.. directives.SelectMany(SlurmOptions.WordsOf)];
+
+    public string Text()
     {
-        string throttle = options.Concurrency is int most ? $"%{most}" : "";
-        string directives = string.Concat(options.Directives.Select(Directive));
+        string lines = string.Concat(directives.Select(Line));
         string program = string.Join(' ', options.Program.Select(Quoted));
         return $$$"""
             #!/bin/sh
-            #SBATCH --job-name={{{job.Name}}}
-            #SBATCH --array=0-{{{tasks - 1}}}{{{throttle}}}
-            #SBATCH --output=/dev/null
-            {{{directives}}}job={{{Quoted(job.Folder)}}}
+            {{{lines}}}job={{{Quoted(job.Folder)}}}
             exec {{{program}}} {{{SlurmJob.TaskCommand}}} "$job" "$SLURM_ARRAY_TASK_ID" \
               --threads "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}" >>"$job/task-$SLURM_ARRAY_TASK_ID.log" 2>&1
 
@@ -25,8 +37,7 @@ internal static class BatchScript
 
     private static string Quoted(string word) => $"'{word.Replace("'", "'\\''")}'";
 
-    /// <summary>A whole line, with its line feed.</summary>
-    private static string Directive(string option)
+    private static string Checked(string option)
     {
         Require.That(
             option.StartsWith('-') && !option.Any(IsSpecial),
@@ -37,10 +48,13 @@ internal static class BatchScript
             !OwnOptions.Any(own => option.StartsWith(own, StringComparison.Ordinal)),
             $"{Wording.Quote(option)} is set by hrnet, which finds its tasks by it."
         );
-        if (option.Split('=', 2) is [string name, string value] && value.Contains(' '))
-            return $"#SBATCH {name}=\"{value}\"\n";
-        return $"#SBATCH {option}\n";
+        return option;
     }
+
+    private static string Line(string option) =>
+        option.Split('=', 2) is [string name, string value] && value.Contains(' ')
+            ? $"#SBATCH {name}=\"{value}\"\n"
+            : $"#SBATCH {option}\n";
 
     private static bool IsSpecial(char letter) => char.IsControl(letter) || letter is '"' or '\'' or '\\' or '#';
 }

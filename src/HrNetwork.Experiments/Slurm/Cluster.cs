@@ -10,11 +10,13 @@ internal static partial class Cluster
     private const int UsualArraySize = 1001;
 
     /// <summary>The most tasks in one array. Where Slurm cannot be asked, its default.</summary>
-    public static int MostTasks()
+    public static int MostTasks(string clusters)
     {
         try
         {
-            MatchCollection limits = ArrayLimits().Matches(Call("scontrol", "show", "config"));
+            // scontrol asks one cluster at a time.
+            string ConfigOf(string cluster) => Call("scontrol", [.. Choosing(cluster), "show", "config"]);
+            MatchCollection limits = ArrayLimits().Matches(string.Join('\n', clusters.Split(',').Select(ConfigOf)));
             return limits.Count == 0 ? UsualArraySize : limits.Min(limit => int.Parse(limit.Groups[1].ValueSpan));
         }
         catch (Exception problem) when (problem is IOException or InvalidInputException)
@@ -24,25 +26,57 @@ internal static partial class Cluster
     }
 
     /// <summary>The tasks of these jobs that are waiting or running.</summary>
-    public static List<LiveTask> Live(SlurmJob[] jobs)
+    public static List<LiveTask> Live(SlurmJob[] jobs) =>
+        [.. jobs.GroupBy(job => job.Clusters).SelectMany(group => Live(group.Key, [.. group]))];
+
+    /// <summary>Returns the job's number, and its cluster if Slurm names one.</summary>
+    public static (string Number, string? Cluster) Submit(BatchScript script)
     {
-        if (jobs.Length == 0)
-            return [];
-
-        string names = string.Join(',', jobs.Select(job => job.Name));
-        string queue = Call("squeue", "--all", "--noheader", "--array", "--format=%j %K", $"--name={names}");
-        List<LiveTask> tasks = [];
-        foreach (string line in queue.Split('\n'))
+        try
         {
-            if (line.Trim().Split(' ') is [string job, string task] && int.TryParse(task, out int index))
-                tasks.Add(new LiveTask(job, index));
+            // A site's wrapper may print notices before the answer.
+            string output = Call("sbatch", ["--parsable", .. script.Arguments, script.Job.Script]);
+            string[] answer = output.Trim().Split('\n')[^1].Split(';');
+            return (answer[0], answer.ElementAtOrDefault(1));
         }
-
-        return tasks;
+        catch (IOException problem)
+        {
+            string advice = SubmitLimit().IsMatch(problem.Message)
+                ? $" Each of the {script.Job.Tasks().Length} tasks counts against a limit on submitted jobs. "
+                    + "Ask for fewer with --tasks: the same runs are then shared among those."
+                : "";
+            throw new SubmissionRefusedException(problem.Message + advice);
+        }
     }
 
-    /// <summary>Returns the job's number.</summary>
-    public static string Submit(string script) => Call("sbatch", "--parsable", script).Trim().Split(';')[0];
+    private static string[] Choosing(string clusters) => clusters == "" ? [] : [$"--clusters={clusters}"];
+
+    private static IEnumerable<LiveTask> Live(string clusters, SlurmJob[] jobs)
+    {
+        HashSet<string> names = [.. jobs.Select(job => job.Name)];
+        foreach (string line in Queue().Split('\n'))
+        {
+            if (
+                line.Trim().Split(' ') is [string job, string task]
+                && names.Contains(job)
+                && int.TryParse(task, out int index)
+            )
+                yield return new LiveTask(job, index);
+        }
+
+        string Queue()
+        {
+            string[] format = ["--all", "--noheader", "--array", "--format=%j %K"];
+            try
+            {
+                return Call("squeue", [.. Choosing(clusters), .. format, $"--name={string.Join(',', names)}"]);
+            }
+            catch (IOException problem) when (clusters != "")
+            {
+                throw new IOException($"{problem.Message} If {clusters} is gone for good, delete {jobs[0].Folder}.");
+            }
+        }
+    }
 
     private static string Call(string program, params string[] arguments)
     {
@@ -76,15 +110,20 @@ internal static partial class Cluster
             RedirectStandardError = true,
         };
 
-        // A user's standing filters would hide tasks, which would then be submitted twice.
-        string[] filters =
-        [
-            .. start.Environment.Keys.Where(name => name.StartsWith("SQUEUE_", StringComparison.Ordinal)),
-        ];
-        foreach (string filter in filters)
-            start.Environment.Remove(filter);
+        foreach (string name in start.Environment.Keys.Where(IsInTheWay).ToArray())
+            start.Environment.Remove(name);
         return start;
+
+        // A user's standing filters would hide tasks, which would then be submitted twice.
+        bool IsInTheWay(string name) =>
+            program == "sbatch"
+                ? name == "SBATCH_WAIT"
+                : name == "SLURM_CLUSTERS" || name.StartsWith("SQUEUE_", StringComparison.Ordinal);
     }
+
+    // As in AssocMaxSubmitJobLimit. Without a reason, Slurm only says that it may be the "job submit limit".
+    [GeneratedRegex(@"(Max|Grp)Submit|^(?!.*Limit).*job submit limit")]
+    private static partial Regex SubmitLimit();
 
     [GeneratedRegex(@"(?:^MaxArraySize|\bmax_array_tasks)\s*=\s*(\d{1,9})", RegexOptions.Multiline)]
     private static partial Regex ArrayLimits();
@@ -92,3 +131,5 @@ internal static partial class Cluster
 
 /// <summary>A task in Slurm's queue, by its job's name and its place in the array.</summary>
 internal readonly record struct LiveTask(string Job, int Index);
+
+internal sealed class SubmissionRefusedException(string message) : IOException(message);

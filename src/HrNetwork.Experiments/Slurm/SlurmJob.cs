@@ -26,6 +26,19 @@ internal sealed class SlurmJob(string folder)
 
     public string Script => Path.Combine(folder, "job.sh");
 
+    /// <summary>Where its tasks may be, with commas between. Empty for the local cluster.</summary>
+    public string Clusters
+    {
+        // Release 1 did not store them, and left the choice to this variable.
+        get =>
+            File.Exists(ClusterFile)
+                ? File.ReadAllText(ClusterFile).Trim()
+                : Environment.GetEnvironmentVariable("SLURM_CLUSTERS") ?? "";
+        set => WholeFile.Write(ClusterFile, value);
+    }
+
+    private string ClusterFile => Path.Combine(folder, "clusters.txt");
+
     /// <summary>A line of points for each task.</summary>
     private string TaskFile => Path.Combine(folder, "tasks.txt");
 
@@ -40,7 +53,7 @@ internal sealed class SlurmJob(string folder)
     /// <summary>
     /// The job's name follows from its work, so that its tasks can be found in the queue whoever submitted the script.
     /// </summary>
-    public static SlurmJob Prepare(Sweep sweep, SweepPoint[][] tasks, SlurmOptions options)
+    public static BatchScript Prepare(Sweep sweep, SweepPoint[][] tasks, SlurmOptions options)
     {
         string root = Path.GetFullPath(sweep.Folder.Root);
         string taskLines = string.Join('\n', tasks.Select(points => string.Join(' ', points.Select(TaskPoint.Of))));
@@ -48,11 +61,15 @@ internal sealed class SlurmJob(string folder)
         var job = new SlurmJob(Path.Combine(root, JobsFolder, $"{NamePrefix}{hash:x16}"));
 
         // The script is made first, since it may refuse an option.
-        string script = BatchScript.For(job, tasks.Length, options);
+        var script = new BatchScript(job, tasks.Length, options);
         StoredConfig.Write(sweep.Plan.Config, job.Folder);
         WholeFile.Write(job.TaskFile, taskLines);
-        WholeFile.Write(job.Script, script);
-        return job;
+        WholeFile.Write(job.Script, script.Text());
+
+        // They are stored before sbatch has answered, in case hrnet is killed in between or the user submits the
+        // script.
+        job.Clusters = options.Clusters;
+        return script;
     }
 
     public TaskPoint[][] Tasks() => [.. File.ReadLines(TaskFile).Select(ParseTask)];

@@ -1,4 +1,5 @@
 using HrNetwork.Experiments.Sweeps;
+using HrNetwork.Formats.Files;
 using HrNetwork.Formats.Sweeps;
 using Microsoft.Extensions.Logging;
 
@@ -19,25 +20,23 @@ internal sealed class SlurmSweep(SweepRunner runner, ILogger<SlurmSweep> log)
     private const double LongestPauseSeconds = 30;
     private const double PauseGrowth = 1.05;
 
-    /// <summary>The job for the points that are neither finished nor in the queue, or null if there are none.</summary>
-    public SlurmJob? Prepare(Sweep sweep, SlurmOptions options, bool submitting)
+    /// <summary>For the user to submit. Null if every point is finished or in the queue.</summary>
+    public string? Script(Sweep sweep, SlurmOptions options)
     {
-        FolderClaim.Take(sweep.Folder, sweep.Plan, log.Warn);
-
-        // The queue is read first: a task that ends in between has then left its results.
-        HashSet<string> queued = QueuedKeys(sweep.Folder, mustKnow: submitting);
-        SweepPoint[] missing = [.. sweep.Missing(Results(sweep)).Where(point => !queued.Contains(point.Key))];
-        if (queued.Count > 0)
-            log.Tell($"Tasks for {Wording.Count(queued.Count, "run")} are still in the queue.");
-        if (missing.Length == 0)
-            return null;
-        return SlurmJob.Prepare(sweep, SplitIntoTasks(sweep.Plan, missing, options), options);
+        using FileLock claim = FolderClaim.Take(sweep.Folder, sweep.Plan, log.Warn);
+        return Prepare(sweep, options, submitting: false)?.Text();
     }
 
     public SweepOutcome Run(Sweep sweep, SlurmOptions options, bool wait, CancellationToken cancellation)
     {
-        if (Prepare(sweep, options, submitting: true) is SlurmJob job)
-            Submit(job);
+        using FileLock claim = FolderClaim.Take(sweep.Folder, sweep.Plan, log.Warn);
+
+        // Two commands at once would each find the queue empty.
+        using (FileLock.Own(Path.Combine(sweep.Folder.Root, ".submit.lock"), cancellation))
+        {
+            if (Prepare(sweep, options, submitting: true) is BatchScript script)
+                Submit(script);
+        }
 
         SweepOutcome outcome = sweep.Collect(Results(sweep));
         if (!wait)
@@ -55,12 +54,11 @@ internal sealed class SlurmSweep(SweepRunner runner, ILogger<SlurmSweep> log)
     }
 
     /// <summary>The batches are dealt out in turn, longest first, so that the tasks take about equally long.</summary>
-    private static SweepPoint[][] SplitIntoTasks(SweepPlan plan, SweepPoint[] points, SlurmOptions options)
+    private static SweepPoint[][] SplitIntoTasks(SweepPoint[][] batches, SlurmOptions options)
     {
-        SweepPoint[][] batches = Batches.Of(plan, points, workers: 1);
-        int allowed = Math.Min(options.MostTasks, Cluster.MostTasks());
+        int allowed = Math.Min(options.MostTasks, Cluster.MostTasks(options.Clusters));
         Require.That(allowed > 0, "This cluster allows no job arrays: its MaxArraySize is 0.");
-        double worthwhile = Math.Max(FewTasks, SweepPoint.WorkOf(points) / LeastWorkOfManyTasks);
+        double worthwhile = Math.Max(FewTasks, batches.Sum(SweepPoint.WorkOf) / LeastWorkOfManyTasks);
         int count = (int)Math.Min(Math.Min(batches.Length, allowed), worthwhile);
 
         SweepPoint[] Share(int task) => [.. batches.Where((_, index) => index % count == task).SelectMany(own => own)];
@@ -69,12 +67,40 @@ internal sealed class SlurmSweep(SweepRunner runner, ILogger<SlurmSweep> log)
 
     private Dictionary<string, PointResult> Results(Sweep sweep) => sweep.Folder.Read(log.Warn);
 
-    private void Submit(SlurmJob job)
+    /// <summary>The job for the points that are neither finished nor in the queue, or null if there are none.</summary>
+    private BatchScript? Prepare(Sweep sweep, SlurmOptions options, bool submitting)
     {
+        // The queue is read first: a task that ends in between has then left its results.
+        HashSet<string> queued = QueuedKeys(sweep.Folder, mustKnow: submitting);
+        Dictionary<string, PointResult> results = Results(sweep);
+        SweepPoint[] missing = [.. sweep.Missing(results).Where(point => !queued.Contains(point.Key))];
+        if (queued.Count > 0)
+            log.Tell($"Tasks for {Wording.Count(queued.Count, "run")} are still in the queue.");
+        if (missing.Length == 0)
+            return null;
+
+        SweepPoint[][] batches = Batches.Of(sweep.Plan, missing, new BegunBatches(sweep, results), workers: 1);
+        return SlurmJob.Prepare(sweep, SplitIntoTasks(batches, options), options);
+    }
+
+    private void Submit(BatchScript script)
+    {
+        SlurmJob job = script.Job;
         TaskPoint[][] tasks = job.Tasks();
-        int runs = tasks.Sum(task => task.Length);
-        string number = Cluster.Submit(job.Script);
-        log.Tell($"Submitted job {number}: {Wording.Count(runs, "run")} in {Wording.Count(tasks.Length, "task")}.");
+        string runs = Wording.Count(tasks.Sum(task => task.Length), "run");
+        try
+        {
+            (string number, string? cluster) = Cluster.Submit(script);
+            job.Clusters = cluster ?? job.Clusters;
+            string place = cluster is null ? "" : $" on {cluster}";
+            log.Tell($"Submitted job {number}{place}: {runs} in {Wording.Count(tasks.Length, "task")}.");
+        }
+        catch (SubmissionRefusedException)
+        {
+            // The cause may be a cluster that does not exist, and that must not be asked for its queue from now on.
+            job.Clusters = "";
+            throw;
+        }
     }
 
     private void WaitForTasks(Sweep sweep, CancellationToken cancellation)

@@ -3,7 +3,7 @@ namespace HrNetwork.Experiments.Sweeps;
 /// <summary>Decides which points share a kernel. No choice here changes a bit of any result.</summary>
 internal static class Batches
 {
-    // Above these a run is too much to lose or to hold in memory, and is recorded, with checkpoints.
+    // Above these a run is recorded: its data is too much to hold in memory, or to write anew at each checkpoint.
     private const double MostWork = 1e10;
     private const double MostDataBytes = 1e8;
 
@@ -27,12 +27,19 @@ internal static class Batches
         return runs * (point.Size.StateBytes + dataBytes);
     }
 
-    /// <summary>The longest first, so that the workers finish together.</summary>
-    public static SweepPoint[][] Of(SweepPlan plan, SweepPoint[] points, int workers)
+    /// <summary>Those that were begun, and then the longest first, so that the workers finish together.</summary>
+    public static SweepPoint[][] Of(SweepPlan plan, SweepPoint[] points, BegunBatches begun, int workers)
     {
         if (plan.Keys.Continue is not null)
             return Chains.AsBatches(plan, points);
 
+        List<SweepPoint[]> resumed = begun.Among(points);
+        IEnumerable<int> taken = resumed.SelectMany(batch => batch).Select(point => point.Index);
+        return [.. resumed, .. New(plan, [.. points.ExceptBy(taken, point => point.Index)], workers)];
+    }
+
+    private static SweepPoint[][] New(SweepPlan plan, SweepPoint[] points, int workers)
+    {
         SweepPoint[][] shared = Shared(plan, points);
         if (!LanesPay(shared, workers))
             shared = [];

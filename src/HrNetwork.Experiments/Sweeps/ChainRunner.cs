@@ -41,7 +41,7 @@ internal sealed class ChainRunner(Sweep sweep, BatchRunner runner, Hardware hard
             if (place == 0 || state is not null)
             {
                 RunPlan plan = PlanOf(point, state);
-                (result, state) = isRecorded ? Recorded(point, plan, Report) : InMemory(plan.Experiment, Report);
+                (result, state) = isRecorded ? Recorded(point, plan, Report) : InMemory(point, plan.Experiment, Report);
             }
 
             if (state is not null)
@@ -49,8 +49,8 @@ internal sealed class ChainRunner(Sweep sweep, BatchRunner runner, Hardware hard
             workDone += point.Size.Work;
             if (isWanted)
                 yield return result;
-            else if (isRecorded)
-                File.Delete(sweep.Folder.DraftOf(point.Key));
+            else
+                runner.Forget(point);
         }
     }
 
@@ -64,25 +64,23 @@ internal sealed class ChainRunner(Sweep sweep, BatchRunner runner, Hardware hard
         return plan with { Experiment = plan.Experiment with { Continuation = continuation } };
     }
 
-    private (PointResult, FinalState?) InMemory(Experiment run, Action<double> progress)
+    private (PointResult, FinalState?) InMemory(SweepPoint point, Experiment run, Action<double> progress)
     {
         FinalState? state = null;
         void Keep(Integrator ended) => state = FinalState.Of(ended.ClockStep, ended.State);
 
-        PointResult result = Trials.InMemory([run], hardware, progress, cancellation, Keep)[0];
+        BatchCheckpoint checkpoint = runner.Begun.CheckpointOf([point]);
+        PointResult result = Trials.InMemory([run], hardware, progress, cancellation, checkpoint, Keep)[0];
         return (result, result.Summary is null ? null : state);
     }
 
     private (PointResult, FinalState?) Recorded(SweepPoint point, RunPlan plan, Action<double> progress)
     {
-        PointResult result = runner.Record(point.Key, plan, hardware, progress, cancellation);
-        if (result.Summary is null)
-            return (result, null);
+        FinalState? state = null;
+        PointResult result = runner.Record(point.Key, plan, hardware, progress, cancellation, Keep);
+        return (result, state);
 
-        SweepFolder folder = sweep.Folder;
-        string path = sweep.Plan.Keys.Recordings ? folder.RecordingOf(point.Key) : folder.DraftOf(point.Key);
-        using var recording = Recording.Open(path, cancellation: CancellationToken.None);
-        Checkpoint end = recording.LastCheckpoint ?? throw new IOException($"{path} has lost its final state.");
-        return (result, FinalState.Of(plan.Experiment.FirstStep + end.Step, end.Slices()));
+        void Keep(Recording ended) =>
+            state = FinalState.Of(plan.Experiment.FirstStep + ended.State.Step, ended.State.Slices());
     }
 }

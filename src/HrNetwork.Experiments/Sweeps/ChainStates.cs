@@ -44,5 +44,5 @@ internal sealed class ChainStates(SweepFolder folder, SweepPoint[] chain)
         }
     }
 
-    private StateFile FileOf(int place) => new(folder, chain[place].Key);
+    private StateFile FileOf(int place) => folder.StateOf(chain[place].Key);
 }

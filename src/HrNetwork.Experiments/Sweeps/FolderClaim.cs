@@ -1,105 +1,100 @@
+using System.Diagnostics;
 using HrNetwork.Formats;
 using HrNetwork.Formats.Configs;
-using HrNetwork.Formats.Keys;
+using HrNetwork.Formats.Files;
 using HrNetwork.Formats.Sweeps;
 
 namespace HrNetwork.Experiments.Sweeps;
 
 /// <summary>
-/// Takes a folder for a sweep. One that holds another experiment is refused; another grid over the same one is not.
+/// Takes a folder for a sweep. One that holds another experiment is refused, and so is one in which a sweep over
+/// another grid is running, since the folder has only one table. Copies of one sweep may share it.
 /// </summary>
 internal static class FolderClaim
 {
+    /// <summary>Enough for another process to write its description.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+
     /// <summary>The config as it was meant when the folder was begun.</summary>
     public static Config AsBegun(Config config, SweepFolder folder) =>
         SweepDescription.Read(folder) is { BegunByRelease1: true } ? Release1.WithItsStart(config) : config;
 
-    /// <summary>The plan must have been checked.</summary>
-    public static void Take(SweepFolder folder, SweepPlan plan, Action<string> warn)
+    /// <summary>The plan must have been checked. The folder keeps its grid until the result is disposed.</summary>
+    public static FileLock Take(SweepFolder folder, SweepPlan plan, Action<string> warn)
     {
         Require.That(!File.Exists(folder.Root), $"{folder.Root} is a file, but a sweep needs a folder.");
-        SweepDescription? stored = SweepDescription.Read(folder);
-        if (stored is null)
-        {
-            RequireNoTable(folder);
-        }
-        else
-        {
-            RequireSameExperiment(folder, stored, plan);
-            if (stored.Program != Product.Version)
-                warn(OtherVersion.Warning(folder.Root, stored.Program));
-        }
+        var own = new PlannedDescription(plan);
+        SweepDescription stored = Stored(folder, own);
+        if (stored.Program != Product.Version)
+            warn(OtherVersion.Warning(folder.Root, stored.Program));
 
-        Dictionary<string, string> digests = stored?.InputDigests ?? [];
-        foreach ((string request, ulong digest) in plan.InputDigests)
-            digests[request] = Written(digest);
-        var description = new SweepDescription(plan.Axes, FirstPoint(plan), digests)
+        var waited = Stopwatch.StartNew();
+        while (true)
         {
-            BegunByRelease1 = stored?.BegunByRelease1 == true,
-        };
-        description.Write(folder);
+            FileLock? joined = TryJoin(folder, own) ?? (TryChangeGrid(folder, own) ? TryJoin(folder, own) : null);
+            if (joined is not null)
+                return joined;
+
+            Require.That(
+                waited.Elapsed < Patience,
+                $"{folder.Root} is in use by a sweep over another grid. Let that one end, or choose another folder."
+            );
+
+            // Two that wait in step could stand in each other's way each time.
+            Thread.Sleep(FileLock.Pause * (0.5 + Random.Shared.NextDouble()));
+        }
     }
 
-    private static string Written(ulong digest) => $"{digest:x16}";
-
-    private static JsonObject WithDefaults(JsonObject config) => RunKeys.Read(config).ToJson();
-
-    private static JsonObject FirstPoint(SweepPlan plan) =>
-        RunKeys.Read(plan.ConfigOf(0).Given, plan.Config.Inputs).ToJson();
-
-    private static void RequireNoTable(SweepFolder folder) =>
+    /// <summary>What the folder holds, which must be this experiment. A new folder is claimed for it.</summary>
+    private static SweepDescription Stored(SweepFolder folder, PlannedDescription own)
+    {
+        // The table is looked for first: a sweep writes it only after its description.
+        bool hasTable = File.Exists(Path.Combine(folder.Root, SweepResults.Table));
+        SweepDescription? stored = SweepDescription.Read(folder);
         Require.That(
-            !File.Exists(Path.Combine(folder.Root, SweepResults.Table)),
+            stored is not null || !hasTable,
             $"{folder.Root} has a {SweepResults.Table} that no sweep of hrnet wrote. Choose another folder."
         );
 
-    private static void RequireSameExperiment(SweepFolder folder, SweepDescription stored, SweepPlan plan)
-    {
-        string? difference = Difference(stored, plan);
+        stored ??= own.After(stored: null).Claim(folder);
+        string? difference = own.DifferenceFrom(stored);
         Require.That(
             difference is null,
             $"{folder.Root} holds another experiment: {difference}. Choose another folder."
         );
+        return stored;
     }
 
-    private static string? Difference(SweepDescription stored, SweepPlan plan)
+    /// <summary>Null unless the folder's grid is this one.</summary>
+    private static FileLock? TryJoin(SweepFolder folder, PlannedDescription own)
     {
-        JsonObject storedPoint = WithDefaults(stored.FirstPoint);
-        SweepAxis[] added = Without(plan.Axes, stored.Axes);
-        SweepAxis[] dropped = Without(stored.Axes, plan.Axes);
-
-        // A parameter may join or leave the grid, as long as the two grids meet.
-        SweepAxis? apart = FirstApart(added, storedPoint) ?? FirstApart(dropped, FirstPoint(plan));
-        if (apart is not null)
-            return $"{apart.Path} has none of the values there that it has here";
-        if (plan.InputDigests.Any(input => HasChanged(stored, input.Key, input.Value)))
-            return "a file that the config names has changed, or is now read otherwise";
-
+        FileLock? shared = FileLock.TryShared(folder.Lock);
+        bool hasJoined = false;
         try
         {
-            // The same experiment, moved to the place of the stored first point, is that point.
-            Config atFirstValues = plan.Base.With(stored.Axes.Select(axis => (axis.Path, (JsonNode?)axis.Values[0])));
-            Config moved = atFirstValues.With(
-                added.Select(axis => (axis.Path, ConfigPath.Get(storedPoint, axis.Path)))
-            );
-            return ConfigPath.Difference(storedPoint, WithDefaults(moved.Given), _ => false);
+            if (shared is null)
+                return null;
+            SweepDescription stored = Stored(folder, own);
+            SweepDescription wanted = own.After(stored);
+            if (!wanted.HasGridOf(stored))
+                return null;
+
+            wanted.Write(folder);
+            hasJoined = true;
+            return shared;
         }
-        catch (InvalidInputException)
+        finally
         {
-            return $"it sweeps {string.Join(", ", stored.Axes.Select(axis => axis.Path))}";
+            if (!hasJoined)
+                shared?.Dispose();
         }
     }
 
-    private static bool HasChanged(SweepDescription stored, string request, ulong digest) =>
-        stored.InputDigests.TryGetValue(request, out string? known) && known != Written(digest);
-
-    private static SweepAxis[] Without(SweepAxis[] axes, SweepAxis[] others) =>
-        [.. axes.ExceptBy(others.Select(other => other.Path), axis => axis.Path)];
-
-    /// <summary>An axis that lacks the value which a config has at its path.</summary>
-    private static SweepAxis? FirstApart(SweepAxis[] axes, JsonObject config) =>
-        axes.FirstOrDefault(axis =>
-            ConfigPath.Get(config, axis.Path) is JsonValue value
-            && axis.Values.All(own => own.ToJsonString() != value.ToJsonString())
-        );
+    private static bool TryChangeGrid(SweepFolder folder, PlannedDescription own)
+    {
+        using FileLock? alone = FileLock.TryAlone(folder.Lock);
+        if (alone is not null)
+            own.After(Stored(folder, own)).Write(folder);
+        return alone is not null;
+    }
 }

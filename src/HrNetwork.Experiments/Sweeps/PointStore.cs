@@ -3,9 +3,16 @@ using HrNetwork.Formats.Sweeps;
 namespace HrNetwork.Experiments.Sweeps;
 
 /// <summary>Keeps finished points: in a part of the sweep's folder, and among the results in memory.</summary>
-internal sealed class PointStore(Sweep sweep, Dictionary<string, PointResult> results)
+/// <param name="folder">The sweep's.</param>
+/// <param name="results">By the points' keys.</param>
+/// <param name="onceSafe">Is told of each point when its result is on the disk.</param>
+internal sealed class PointStore(
+    SweepFolder folder,
+    Dictionary<string, PointResult> results,
+    Action<SweepPoint> onceSafe
+)
 {
-    private readonly PartWriter part = new(sweep.Folder);
+    private readonly PartWriter part = new(folder);
 
     public void Save(List<FinishedPoint> finished)
     {
@@ -16,12 +23,7 @@ internal sealed class PointStore(Sweep sweep, Dictionary<string, PointResult> re
         }
 
         part.Save();
-
-        // A recording that was made only for its checkpoints may go once the result is safe.
         foreach ((SweepPoint point, _) in finished)
-        {
-            if (!sweep.Plan.Keys.Recordings && Batches.NeedsRecording(sweep.Plan, point))
-                File.Delete(sweep.Folder.DraftOf(point.Key));
-        }
+            onceSafe(point);
     }
 }

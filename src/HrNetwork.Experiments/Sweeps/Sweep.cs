@@ -19,6 +19,9 @@ internal sealed record Sweep(SweepPlan Plan, SweepPoint[] Points, SweepFolder Fo
     /// <summary>Is told that work has been made safe.</summary>
     public Action? Saved { get; init; }
 
+    /// <summary>Null spaces the checkpoints by what they cost.</summary>
+    public double? CheckpointSeconds { get; init; }
+
     /// <summary>The least time between two writings of the table while the sweep runs.</summary>
     public double TableSeconds { get; init; } = 30;
 

@@ -1,11 +1,13 @@
 using HrNetwork.Experiments.Runs;
+using HrNetwork.Formats.Files;
 using HrNetwork.Formats.Sweeps;
 using Microsoft.Extensions.Logging;
 
 namespace HrNetwork.Experiments.Sweeps;
 
 /// <summary>
-/// Computes the points of a sweep that its folder lacks. When cancelled it saves what is finished before it throws.
+/// Computes the points of a sweep that its folder lacks. When cancelled it saves what is finished or begun before it
+/// throws.
 /// </summary>
 internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
 {
@@ -13,7 +15,7 @@ internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
 
     public SweepOutcome Run(Sweep sweep, CancellationToken cancellation)
     {
-        FolderClaim.Take(sweep.Folder, sweep.Plan, log.Warn);
+        using FileLock claim = FolderClaim.Take(sweep.Folder, sweep.Plan, log.Warn);
         Dictionary<string, PointResult> results = sweep.Folder.Read(log.Warn);
         SweepPoint[] missing = sweep.Missing(results);
         int all = sweep.Points.Length;
@@ -48,14 +50,15 @@ internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
         CancellationToken cancellation
     )
     {
+        var batches = new BatchRunner(sweep, new BegunBatches(sweep, results), runner, log);
         if (points.Length == 0)
             return;
 
-        using var workers = new SweepWorkers(sweep, points, new BatchRunner(sweep, runner, log), cancellation);
+        using var workers = new SweepWorkers(sweep, points, batches, cancellation);
         try
         {
             workers.Start();
-            StoreAsTheyFinish(sweep, workers, new PointStore(sweep, results), afterSaving);
+            StoreAsTheyFinish(sweep, workers, new PointStore(sweep.Folder, results, batches.Forget), afterSaving);
         }
         finally
         {

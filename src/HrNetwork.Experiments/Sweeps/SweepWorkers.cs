@@ -27,7 +27,7 @@ internal sealed class SweepWorkers : IDisposable
         this.sweep = sweep;
         this.runner = runner;
         stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        waiting = new(Batches.Of(sweep.Plan, points, Threads));
+        waiting = new(Batches.Of(sweep.Plan, points, runner.Begun, Threads));
 
         double mostBytes = points.Max(point => Batches.MostBytes(sweep.Plan, point));
         int workers = RunSize.WorkersThatFit(mostBytes, wanted: Math.Min(Threads, waiting.Count));

@@ -1,6 +1,7 @@
 using HrNetwork.Core.Synchrony;
 using HrNetwork.Core.Thresholds;
 using HrNetwork.Experiments.Sweeps;
+using HrNetwork.Formats.Files;
 using HrNetwork.Formats.Sweeps;
 
 namespace HrNetwork.Experiments.Thresholds;
@@ -23,7 +24,7 @@ internal sealed class CandidateRuns(ThresholdPlan plan, SweepFolder folder, Swee
     {
         SweepPlan grid = plan.SweepOver(values);
         var sweep = new Sweep(grid, grid.Check(cancellation: cancellation), folder) { Threads = Threads };
-        FolderClaim.Take(folder, grid, warn);
+        using FileLock claim = FolderClaim.Take(folder, grid, warn);
         Dictionary<string, PointResult> known = results ??= folder.Read(warn);
 
         SweepPoint[] missing = sweep.Missing(known);

@@ -19,7 +19,7 @@ internal static class WholeFile
             Directory.CreateDirectory(folder);
             WriteInPlace(draft ?? full, write, durable);
             if (draft is not null)
-                File.Move(draft, full, overwrite: true);
+                Rename(draft, full);
         }
         catch (Exception problem) when (IsWriteFailure(problem))
         {
@@ -34,6 +34,23 @@ internal static class WholeFile
 
     public static void Write(string path, string text) =>
         Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)), durable: true);
+
+    /// <summary>Windows refuses to replace a file while someone reads it, which seldom lasts.</summary>
+    public static void Rename(string draft, string path)
+    {
+        for (int triesLeft = OperatingSystem.IsWindows() ? 100 : 0; ; triesLeft--)
+        {
+            try
+            {
+                File.Move(draft, path, overwrite: true);
+                return;
+            }
+            catch (Exception problem) when (triesLeft > 0 && IsWriteFailure(problem))
+            {
+                Thread.Sleep(FileLock.Pause);
+            }
+        }
+    }
 
     public static bool IsWriteFailure(Exception problem) =>
         problem is IOException or UnauthorizedAccessException || IsSizeLimit(problem);
@@ -66,7 +83,7 @@ internal static class WholeFile
     /// <summary>
     /// .NET reports a file that has reached the size limit of its process or file system as a bad argument.
     /// </summary>
-    private static bool IsSizeLimit(Exception problem) =>
+    public static bool IsSizeLimit(Exception problem) =>
         problem is ArgumentOutOfRangeException { ParamName: "value" or "length" };
 
     /// <summary>The system's message ends with a path, which may be that of the draft.</summary>

@@ -19,6 +19,7 @@ internal sealed class RecordingWriter : IRunObserver, IDisposable
     private const int StateBytesInFrame = sizeof(double) * PendingData.FrameItems;
 
     private readonly string path;
+    private readonly FileLock writing;
     private readonly FileStream stream;
     private readonly ArrayBufferWriter<byte> buffer = new(1 << 16);
     private readonly PendingData pending = new();
@@ -29,11 +30,23 @@ internal sealed class RecordingWriter : IRunObserver, IDisposable
     public RecordingWriter(string path, bool mustBeNew)
     {
         this.path = path;
-        stream = Open(path, mustBeNew ? FileMode.CreateNew : FileMode.OpenOrCreate);
+        writing = FileLock.TryBeside(path)
+            ?? throw new InvalidInputException($"{path} is being written by another run.");
+        try
+        {
+            stream = Open(path, mustBeNew ? FileMode.CreateNew : FileMode.OpenOrCreate);
+        }
+        catch
+        {
+            writing.Dispose();
+            throw;
+        }
+
         if (!stream.CanSeek)
-            Refuse($"{path} is a pipe, but a recording must be a file.");
-        if (!WriterLock.TryTake(stream))
-            Refuse($"{path} is being written by another run.");
+        {
+            Dispose();
+            throw new InvalidInputException($"{path} is a pipe, but a recording must be a file.");
+        }
     }
 
     public long Length => stream.Position;
@@ -114,7 +127,11 @@ internal sealed class RecordingWriter : IRunObserver, IDisposable
         return summary;
     }
 
-    public void Dispose() => stream.Dispose();
+    public void Dispose()
+    {
+        stream.Dispose();
+        writing.Dispose();
+    }
 
     private static FileStream Open(string path, FileMode mode)
     {
@@ -127,12 +144,6 @@ internal sealed class RecordingWriter : IRunObserver, IDisposable
         {
             throw WholeFile.Failure(path, problem);
         }
-    }
-
-    private void Refuse(string cause)
-    {
-        stream.Dispose();
-        throw new InvalidInputException(cause);
     }
 
     private void WriteState(StateArray array)

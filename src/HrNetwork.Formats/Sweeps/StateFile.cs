@@ -4,54 +4,75 @@ using HrNetwork.Formats.Recordings;
 
 namespace HrNetwork.Formats.Sweeps;
 
-/// <summary>The final state of one run of a continuation, kept so that its chain can go on from there.</summary>
-internal sealed class StateFile(SweepFolder folder, string key)
+/// <summary>A state that is kept so that work can go on from there. It can always be computed again.</summary>
+internal sealed class StateFile(string path)
 {
-    private readonly string path = Path.Combine(folder.Root, "states", $"{key}.msgpack");
-
     public bool Exists => File.Exists(path);
 
-    public void Write(FinalState state) => FrameFile.WriteWhole(path, Frames(state));
-
-    /// <summary>Null if it is missing or damaged. It can always be computed again.</summary>
-    public FinalState? Read()
+    public void Write(FinalState state)
     {
-        if (!Exists)
-            return null;
-        using var file = new FrameFile(path, path);
-        try
-        {
-            return Read(file);
-        }
-        catch (Exception problem) when (FrameFile.IsMalformed(problem))
-        {
-            return null;
-        }
+        IEnumerable<(string, byte[])> slices = state.Slices.SelectMany(array =>
+            array.Select(slice => (array.Key, slice))
+        );
+        Write(state.Step, slices, label: "");
     }
 
-    public void Delete() => File.Delete(path);
+    /// <param name="step">How far the work has come.</param>
+    /// <param name="slices">Are written one by one, and need not fit in memory together.</param>
+    /// <param name="label">Says what it is the state of.</param>
+    public void Write(long step, IEnumerable<(string Name, byte[] Bytes)> slices, string label)
+    {
+        IEnumerable<Frame> frames = slices
+            .Select(slice => new Frame("state") { ["name"] = slice.Name }.With<byte>("value", slice.Bytes))
+            .Prepend(new Frame("header") { ["label"] = label })
+            .Append(new Frame("footer") { ["step"] = step });
+        FrameFile.WriteWhole(path, frames);
+    }
 
-    private static FinalState? Read(FrameFile file)
+    /// <summary>Null if it is missing or damaged.</summary>
+    public string? Label() => TryRead(file => file.Scan().FirstOrDefault()?["label"]?.Text());
+
+    /// <summary>Null if it is missing or damaged, or has another label.</summary>
+    public FinalState? Read(string label = "") => TryRead(file => Read(file, label));
+
+    public void Delete()
+    {
+        if (Exists)
+            File.Delete(path);
+    }
+
+    private static FinalState? Read(FrameFile file, string label)
     {
         List<(string Name, byte[] Bytes)> slices = [];
         foreach (Frame frame in file.Scan())
         {
-            if (frame.Type == "footer")
-                return FinalState.Of(frame["step"].Whole(), slices);
-            slices.Add((frame["name"].Text(), frame.Columns["value"].ToArray()));
+            switch (frame.Type)
+            {
+                case "header" when frame["label"].Text() != label:
+                    return null;
+                case "state":
+                    slices.Add((frame["name"].Text(), frame.Columns["value"].ToArray()));
+                    break;
+                case "footer":
+                    return FinalState.Of(frame["step"].Whole(), slices);
+            }
         }
 
         return null;
     }
 
-    private static IEnumerable<Frame> Frames(FinalState state)
+    private T? TryRead<T>(Func<FrameFile, T?> read)
+        where T : class
     {
-        foreach (IGrouping<string, byte[]> array in state.Slices)
+        try
         {
-            foreach (byte[] slice in array)
-                yield return new Frame("state") { ["name"] = array.Key }.With<byte>("value", slice);
+            // Another process may delete it at any moment.
+            using var file = new FrameFile(path, path);
+            return read(file);
         }
-
-        yield return new Frame("footer") { ["step"] = state.Step };
+        catch (Exception problem) when (problem is InvalidInputException || FrameFile.IsMalformed(problem))
+        {
+            return null;
+        }
     }
 }

@@ -23,11 +23,49 @@ internal sealed record SweepDescription(
     public bool BegunByRelease1 { get; init; }
 
     /// <summary>Null if the folder has none.</summary>
-    public static SweepDescription? Read(SweepFolder folder)
+    public static SweepDescription? Read(SweepFolder folder) =>
+        File.Exists(folder.Description) ? Read(folder, folder.Description) : null;
+
+    public void Write(SweepFolder folder) => WholeFile.Write(folder.Description, Text());
+
+    /// <summary>
+    /// Gives the description of the first sweep to claim the folder, which may be this one. Renaming a folder onto one
+    /// that is not empty fails atomically, on NFS too, and takes no locks.
+    /// </summary>
+    public SweepDescription Claim(SweepFolder folder)
     {
-        if (!File.Exists(folder.Description))
-            return null;
-        JsonObject stored = Config.Load(folder.Description).Given;
+        string name = Path.GetFileName(folder.Description);
+        string claimed = Path.Combine(folder.Claim, name);
+        string draft = Path.Combine(folder.Root, $".{Guid.NewGuid():N}.tmp");
+        try
+        {
+            WholeFile.Write(Path.Combine(draft, name), Text());
+            Directory.Move(draft, folder.Claim);
+        }
+        catch (IOException) when (File.Exists(claimed))
+        {
+            // Another was first.
+        }
+        catch (Exception problem) when (WholeFile.IsWriteFailure(problem))
+        {
+            throw WholeFile.Failure(folder.Root, problem.GetBaseException());
+        }
+        finally
+        {
+            if (Directory.Exists(draft))
+                Directory.Delete(draft, recursive: true);
+        }
+
+        return Read(folder, claimed);
+    }
+
+    /// <summary>Whether the rows of their tables mean the same.</summary>
+    public bool HasGridOf(SweepDescription other) => Grid().ToJsonString() == other.Grid().ToJsonString();
+
+    private static SweepDescription Read(SweepFolder folder, string path)
+    {
+        // A large grid's values may take more room than a config may.
+        JsonObject stored = Config.Parse(InputFile.Open(path, []), new Inputs(folder.Root)).Given;
         if (
             stored["format"]?.ToString() != SweepFolder.Format
             || stored["parameters"] is not JsonObject parameters
@@ -36,9 +74,7 @@ internal sealed record SweepDescription(
             || !parameters.All(parameter => IsListOfValues(parameter.Value))
         )
         {
-            throw new InvalidInputException(
-                $"{folder.Description} is not the description of a sweep. Choose another folder."
-            );
+            throw new InvalidInputException($"{path} is not the description of a sweep. Choose another folder.");
         }
 
         Require.That(
@@ -57,7 +93,9 @@ internal sealed record SweepDescription(
         };
     }
 
-    public void Write(SweepFolder folder)
+    private JsonArray Grid() => [Json.Object(Axes.Select(WriteAxis)), FirstPoint.DeepClone()];
+
+    private string Text()
     {
         var stored = new JsonObject
         {
@@ -69,7 +107,7 @@ internal sealed record SweepDescription(
             ["firstPoint"] = FirstPoint.DeepClone(),
             ["inputs"] = Json.Object(InputDigests.Select(input => (input.Key, (JsonNode?)input.Value))),
         };
-        WholeFile.Write(folder.Description, stored.Pretty() + "\n");
+        return stored.Pretty() + "\n";
     }
 
     private static bool IsListOfValues(JsonNode? node) =>

@@ -1,3 +1,4 @@
+using HrNetwork.Formats.Files;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace HrNetwork.Service.Api;
@@ -45,7 +46,7 @@ internal static class FileEndpoints
                 file.Flush(flushToDisk: true);
             }
 
-            File.Move(draft, path, overwrite: true);
+            WholeFile.Rename(draft, path);
             return TypedResults.Created("/api/files", new UploadedFile(name, new FileInfo(path).Length));
         }
         finally

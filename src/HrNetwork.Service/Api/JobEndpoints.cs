@@ -30,6 +30,7 @@ internal static class JobEndpoints
         jobs.MapPost("", Submit)
             .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
             .ProducesProblem(StatusCodes.Status429TooManyRequests)
+            .ProducesProblem(StatusCodes.Status507InsufficientStorage)
             .TakesConfig()
             .WithSummary("Check a config of a run or a sweep, and queue it.");
         jobs.MapGet("", List).WithSummary("List the jobs, newest first.");
@@ -46,6 +47,9 @@ internal static class JobEndpoints
         job.MapPost("/cancel", Cancel)
             .ProducesProblem(StatusCodes.Status409Conflict)
             .WithSummary("Stop a job, and keep what it has recorded.");
+        job.MapPost("/retry", Retry)
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("Queue a failed or cancelled job again. It goes on from what it has saved.");
         job.MapPost("/points/{row:int}", SubmitPoint).WithSummary("Queue one row of a sweep as a run of its own.");
         job.MapDelete("", Delete).WithSummary("Stop a job, and remove it with its files.");
         return app;
@@ -89,10 +93,9 @@ internal static class JobEndpoints
 
         using var receiver = new ConfigReceiver(request, queue.Folder);
         Config config = await receiver.ReadAsync();
-        if (known is not null && !JsonNode.DeepEquals(config.Given, queue.Work.ConfigOf(known).Given))
-            throw Problems.Conflict($"This Idempotency-Key was used for job {known.Id}, which has another config.");
-
-        Job job = known ?? await queue.Submissions.AcceptAsync(config, name, key, request.HttpContext.RequestAborted);
+        Job job = known is null
+            ? await queue.Submissions.AcceptAsync(config, name, key, request.HttpContext.RequestAborted)
+            : queue.Submissions.Repeated(known, config);
         return Accepted(job, queue.Scheduler);
     }
 
@@ -160,12 +163,24 @@ internal static class JobEndpoints
         return JobView.Of(ended, scheduler);
     }
 
+    private static Accepted<JobView> Retry(string id, [AsParameters] QueueServices queue)
+    {
+        Job job = queue.Store.Get(id);
+        queue.Submissions.RequireRoom();
+        if (!queue.Store.TryRetry(job.Id))
+            throw Problems.Conflict($"This job is {job.Status}. Only one that failed or was cancelled can be retried.");
+
+        queue.Scheduler.Wake();
+        return Accepted(queue.Store.Get(id), queue.Scheduler);
+    }
+
     private static async Task<NoContent> Delete(string id, JobStore store, Scheduler scheduler, DataFolder folder)
     {
         await scheduler.CancelAsync(store.Get(id).Id);
         store.Delete(id);
         if (Directory.Exists(folder.Of(id)))
             Directory.Delete(folder.Of(id), recursive: true);
+        scheduler.RoomWasMade();
         return TypedResults.NoContent();
     }
 
@@ -188,7 +203,7 @@ internal static class JobEndpoints
         for (Job? job = first; job is not null && !stopping.IsCancellationRequested; job = queue.Store.Find(job.Id))
         {
             var view = JobView.Of(job, queue.Scheduler);
-            if (last is null || view.Status != last.Status || view.Progress != last.Progress)
+            if (last is null || (view.Status, view.Progress, view.Paused) != (last.Status, last.Progress, last.Paused))
             {
                 last = view;
                 yield return view;

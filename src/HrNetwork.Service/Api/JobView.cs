@@ -16,6 +16,9 @@ internal sealed record JobView(
 {
     public string? Error { get; init; }
 
+    /// <summary>For a queued job, the fault of the machine that keeps it waiting.</summary>
+    public string? Paused { get; init; }
+
     public long? Spikes { get; init; }
 
     public long? Bursts { get; init; }
@@ -36,6 +39,9 @@ internal sealed record JobView(
     /// <summary>Says so if the order was already there at a start that the config chose.</summary>
     public string? OrderAtStart { get; init; }
 
+    /// <summary>Says so if only some of the neurons fire.</summary>
+    public string? Silence { get; init; }
+
     /// <summary>Why metrics are null.</summary>
     public Dictionary<string, string>? Reasons { get; init; }
 
@@ -54,6 +60,7 @@ internal sealed record JobView(
             Kind = Job.KindOf(job.IsSweep),
             Status = job.Status,
             Progress = job.Status == JobStatus.Done ? 1 : scheduler.ProgressOf(job.Id),
+            Paused = job.Status == JobStatus.Queued ? scheduler.Paused : null,
             Created = job.Created,
             Warnings = job.Warnings,
         };

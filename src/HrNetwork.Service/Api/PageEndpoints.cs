@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace HrNetwork.Service.Api;
 
-internal sealed record Health(string Status, string Version, int Queued, int Running);
+internal sealed record Health(string Status, string Version, int Queued, int Running, string? Paused);
 
 internal sealed record ExampleView(string Name, string About, string Config);
 
@@ -26,7 +26,10 @@ internal static class PageEndpoints
         }
 
         RouteGroupBuilder service = app.MapGroup("").WithTags("service");
-        service.MapGet("/health", ShowHealth).AllowAnonymous().WithSummary("Whether the service and its queue answer.");
+        service
+            .MapGet("/health", ShowHealth)
+            .AllowAnonymous()
+            .WithSummary("Whether the queue runs, or why it is paused.");
         service.MapGet("/api/examples", ListExamples).WithSummary("The shipped runs and sweeps.");
         service.MapPost("/api/session", SignIn).WithSummary("Sign a browser in with the token.");
         return app;
@@ -52,8 +55,13 @@ internal static class PageEndpoints
         return Results.Stream(content, $"{type}; charset=utf-8");
     }
 
-    private static Health ShowHealth(JobStore store) =>
-        new("ok", Product.Version, store.Count(JobStatus.Queued), store.Count(JobStatus.Running));
+    /// <summary>A paused service still answers 200, since starting it again would not help.</summary>
+    private static Health ShowHealth(JobStore store, Scheduler scheduler)
+    {
+        string? paused = scheduler.Paused;
+        string status = paused is null ? "ok" : "paused";
+        return new(status, Product.Version, store.Count(JobStatus.Queued), store.Count(JobStatus.Running), paused);
+    }
 
     private static IEnumerable<ExampleView> ListExamples() =>
         Example.All.Where(IsRunOrSweep).Select(example => new ExampleView(example.Name, example.About, example.Text));

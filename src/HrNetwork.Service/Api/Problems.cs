@@ -1,4 +1,5 @@
 using HrNetwork.Experiments;
+using HrNetwork.Service.Jobs;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace HrNetwork.Service.Api;
@@ -35,12 +36,13 @@ internal static class Problems
             log.Warn($"{context.Request.Method} {context.Request.Path} failed: {problem}");
         }
 
-        if (status == StatusCodes.Status429TooManyRequests)
+        if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status507InsufficientStorage)
             context.Response.Headers.RetryAfter = "10";
 
         // An export may have named its file before it failed, and a problem is not to be saved under that name.
         context.Response.Headers.ContentDisposition = default;
-        return Results.Problem(problem.Message, statusCode: status).ExecuteAsync(context);
+        string detail = MachineFault.Of(problem) is string fault ? $"{fault} Try again later." : problem.Message;
+        return Results.Problem(detail, statusCode: status).ExecuteAsync(context);
     }
 
     private static int StatusOf(Exception problem, HttpRequest request) =>
@@ -48,6 +50,7 @@ internal static class Problems
         {
             BadHttpRequestException refused => refused.StatusCode,
             InvalidInputException or InvalidDataException => StatusCodes.Status400BadRequest,
+            _ when MachineFault.Of(problem) is not null => StatusCodes.Status507InsufficientStorage,
             IOException when IsCutForm(problem, request) => StatusCodes.Status400BadRequest,
             _ => StatusCodes.Status500InternalServerError,
         };

@@ -30,6 +30,8 @@ internal sealed record RemoteJob(JsonObject Answer)
         }
     }
 
+    public string? Paused => Answer["paused"]?.Text();
+
     public string? Drift => Answer["drift"]?.Text();
 
     public string? OrderAtStart => Answer["orderAtStart"]?.Text();

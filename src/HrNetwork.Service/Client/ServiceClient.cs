@@ -69,6 +69,8 @@ internal sealed class ServiceClient : IDisposable
             {
                 RemoteJob latest = Send(HttpMethod.Get, $"api/jobs/{job.Id}", content: null, cancellation);
                 progress(latest.Progress);
+                if (latest.Paused is string cause)
+                    warn($"The server's queue is paused. {cause} Still waiting.");
                 if (!latest.IsActive)
                     return latest;
                 missed = 0;

@@ -6,6 +6,15 @@ internal sealed record Job
     public const string RunKind = "run";
     public const string SweepKind = "sweep";
 
+    /// <summary>
+    /// A job during which the process has died this often, with no work saved in between, runs alone, so that no other
+    /// shares its blame.
+    /// </summary>
+    public const int StartsOfSuspect = 2;
+
+    /// <summary>And after this many times it is given up.</summary>
+    public const int MostStarts = 6;
+
     /// <summary>Also the name of its folder.</summary>
     public required string Id { get; init; }
 

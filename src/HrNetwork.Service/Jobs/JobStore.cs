@@ -10,9 +10,9 @@ internal sealed class JobStore : IDisposable
 
     private readonly Database database;
 
-    public JobStore(DataFolder folder)
+    public JobStore(DataFolder folder, DiskReserve reserve)
     {
-        database = new Database(folder.Database);
+        database = new Database(folder.Database, reserve);
         try
         {
             database.Open();
@@ -71,6 +71,26 @@ internal sealed class JobStore : IDisposable
 
     /// <summary>Forgets a job's starts, since it has saved some work.</summary>
     public void Progressed(string id) => database.Change("UPDATE jobs SET starts = 0 WHERE id = $0 AND starts > 0", id);
+
+    /// <summary>Returns a running job to its place in the queue.</summary>
+    public void PutBack(string id, int starts) =>
+        database.Change(
+            "UPDATE jobs SET status = $1, starts = $2 WHERE id = $0 AND status = $3",
+            id,
+            JobStatus.Queued,
+            starts,
+            JobStatus.Running
+        );
+
+    /// <summary>False unless the job had failed or was cancelled.</summary>
+    public bool TryRetry(string id) =>
+        database.Change(
+            "UPDATE jobs SET status = $1, starts = 0, result = NULL WHERE id = $0 AND status IN ($2, $3)",
+            id,
+            JobStatus.Queued,
+            JobStatus.Failed,
+            JobStatus.Cancelled
+        );
 
     /// <summary>A job ends once: whichever of its worker and a cancellation comes second changes nothing.</summary>
     public bool TryEnd(string id, JobEnding ending) =>

@@ -66,7 +66,7 @@ internal sealed class JobWork(DataFolder folder, ServiceSettings settings, Runne
             Share = allotment.Share,
             Progress = allotment.Progress,
             Saved = allotment.Saved,
-
+            CheckpointSeconds = settings.CheckpointSeconds,
             // The page shows the table as it fills.
             TableSeconds = 1,
         };

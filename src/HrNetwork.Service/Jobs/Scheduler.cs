@@ -6,26 +6,26 @@ namespace HrNetwork.Service.Jobs;
 /// <summary>Starts the queued jobs in order, as many at once as there are cores and memory for.</summary>
 internal sealed partial class Scheduler(
     JobStore store,
-    JobWork work,
+    JobAttempt attempt,
+    DiskReserve reserve,
+    QueuePause pause,
     ServiceSettings settings,
     IHostApplicationLifetime lifetime,
     ILogger<Scheduler> log
 ) : BackgroundService
 {
-    /// <summary>
-    /// A job during which the process has died this often, with no work saved in between, runs alone, so that no other
-    /// shares its blame.
-    /// </summary>
-    private const int StartsOfSuspect = 2;
-
-    /// <summary>And after this many times it is given up.</summary>
-    private const int MostStarts = 6;
-
     private readonly ConcurrentDictionary<string, RunningJob> running = [];
+
+    /// <summary>Jobs that have stopped, but whose rows could not be told so.</summary>
+    private readonly ConcurrentQueue<string> stranded = [];
+
     private readonly SemaphoreSlim changed = new(0);
 
     // The threads that each running job may use. The jobs follow it as others come and go.
     private volatile int share = 1;
+
+    /// <summary>Why no job starts, or null.</summary>
+    public string? Paused => pause.Cause;
 
     private double BytesInUse => running.Values.Sum(active => active.Bytes);
 
@@ -33,6 +33,13 @@ internal sealed partial class Scheduler(
 
     /// <summary>Makes it look at the queue again.</summary>
     public void Wake() => changed.Release();
+
+    /// <summary>Makes a paused queue try the disk at once.</summary>
+    public void RoomWasMade()
+    {
+        pause.ForgetFaults();
+        Wake();
+    }
 
     /// <summary>Returns once the job has stopped. One that has already ended stays as it is.</summary>
     public async Task CancelAsync(string id)
@@ -55,12 +62,17 @@ internal sealed partial class Scheduler(
     {
         // This comes before the host's own token, which waits until the web server has stopped.
         CancellationToken stopping = lifetime.ApplicationStopping;
+        if (reserve.Obstacle() is string obstacle)
+            pause.Begin(obstacle);
+
         try
         {
             while (!stopping.IsCancellationRequested)
             {
-                StartWhatFits(stopping);
-                await changed.WaitAsync(stopping);
+                if (pause.IsOver())
+                    Look(stopping);
+                share = settings.Cores / Math.Max(1, running.Count);
+                await changed.WaitAsync(pause.UntilNextLook, stopping);
             }
         }
         catch (OperationCanceledException)
@@ -71,24 +83,49 @@ internal sealed partial class Scheduler(
         await Task.WhenAll(running.Values.Select(active => active.Ended.Task));
     }
 
+    private void Look(CancellationToken stopping)
+    {
+        try
+        {
+            while (stranded.TryPeek(out string? id))
+            {
+                store.PutBack(id, starts: 0);
+                stranded.TryDequeue(out _);
+            }
+
+            StartWhatFits(stopping);
+        }
+        catch (SqliteException problem)
+        {
+            PauseFor(problem);
+        }
+    }
+
+    private void PauseFor(SqliteException problem)
+    {
+        LogDatabaseFault(problem);
+        pause.Begin(MachineFault.Of(problem) ?? problem.Message);
+    }
+
     private void StartWhatFits(CancellationToken stopping)
     {
         while (!stopping.IsCancellationRequested && store.Next() is Job job && HasRoomFor(job))
         {
-            if (job.Starts >= MostStarts)
+            if (job.Starts >= Job.MostStarts)
                 GiveUp(job);
             else
                 Start(job, stopping);
         }
-
-        share = settings.Cores / Math.Max(1, running.Count);
     }
 
     private bool HasRoomFor(Job job)
     {
+        // A job that has gone back to the queue may still be winding up.
+        if (Paused is not null || running.ContainsKey(job.Id))
+            return false;
         if (running.IsEmpty)
             return true;
-        bool anyMustBeAlone = job.Starts >= StartsOfSuspect || running.Values.Any(active => active.Alone);
+        bool anyMustBeAlone = job.Starts >= Job.StartsOfSuspect || running.Values.Any(active => active.Alone);
         return running.Count < settings.Cores && !anyMustBeAlone && BytesInUse + job.Bytes <= settings.MemoryBytes;
     }
 
@@ -97,21 +134,31 @@ internal sealed partial class Scheduler(
         string cause =
             $"The service died {job.Starts} times while this job ran, with no progress in between. "
             + "It may need more memory than the server has.";
-        End(job, JobEnding.Failed(cause));
+        attempt.End(job, JobEnding.Failed(cause));
     }
 
     private void Start(Job job, CancellationToken stopping)
     {
-        var active = new RunningJob(job, ThreadsFor(job), CancellationTokenSource.CreateLinkedTokenSource(stopping))
+        var active = new RunningJob(job, ThreadsFor(job), new CancellationTokenSource())
         {
-            Alone = job.Starts >= StartsOfSuspect,
+            Alone = job.Starts >= Job.StartsOfSuspect,
         };
 
         // It is listed first, so that a cancellation finds either a queued row or a job to stop.
         running[job.Id] = active;
-        bool started = store.TryStart(job.Id);
-        var thread = new Thread(() => RunAndRelease(active, started)) { IsBackground = true, Name = "hrnet job" };
-        thread.Start();
+        bool started = false;
+        try
+        {
+            started = store.TryStart(job.Id);
+        }
+        finally
+        {
+            if (!started)
+                Release(active);
+        }
+
+        if (started)
+            new Thread(() => Run(active, stopping)) { IsBackground = true, Name = "hrnet job" }.Start();
     }
 
     /// <summary>A sweep gets no more threads than the free memory has runs for.</summary>
@@ -120,32 +167,8 @@ internal sealed partial class Scheduler(
             ? (int)Math.Clamp((settings.MemoryBytes - BytesInUse) / job.Bytes, 1, settings.Cores)
             : settings.Cores;
 
-    /// <param name="active">The job.</param>
-    /// <param name="started">False if it was cancelled while it was being listed.</param>
-    private void RunAndRelease(RunningJob active, bool started)
+    private void Run(RunningJob active, CancellationToken stopping)
     {
-        try
-        {
-            if (started)
-                Run(active);
-        }
-        catch (SqliteException problem)
-        {
-            // The row still says that it runs, so the next start of the service takes it up again.
-            LogUnrecorded(problem, active.Job.Id);
-        }
-        finally
-        {
-            running.TryRemove(active.Job.Id, out _);
-            active.Ended.SetResult();
-            Wake();
-        }
-    }
-
-    private void Run(RunningJob active)
-    {
-        Job job = active.Job;
-        LogStarted(job.Id, active.Threads);
         var allotment = new Allotment(
             active.Threads,
             Share: () => share,
@@ -154,20 +177,25 @@ internal sealed partial class Scheduler(
         );
         try
         {
-            End(job, work.Run(job, allotment, active.Stop.Token));
+            using (stopping.Register(active.Stop.Cancel))
+                attempt.Run(active, allotment);
         }
-        catch (OperationCanceledException) when (active.Stop.IsCancellationRequested)
+        catch (SqliteException problem)
         {
-            // A stop in good order is not held against the job.
-            store.Progressed(job.Id);
+            stranded.Enqueue(active.Job.Id);
+            PauseFor(problem);
         }
-        catch (Exception problem) when (problem is not SqliteException)
+        finally
         {
-            LogFault(problem, job.Id);
-            string cause =
-                problem is OutOfMemoryException ? "There is not enough free memory for this job." : problem.Message;
-            End(job, JobEnding.Failed(cause));
+            Release(active);
         }
+    }
+
+    private void Release(RunningJob active)
+    {
+        running.TryRemove(active.Job.Id, out _);
+        active.Ended.SetResult();
+        Wake();
     }
 
     private void ClearOfSuspicion(RunningJob active)
@@ -177,21 +205,6 @@ internal sealed partial class Scheduler(
         Wake();
     }
 
-    private void End(Job job, JobEnding ending)
-    {
-        if (store.TryEnd(job.Id, ending))
-            LogEnded(job.Id, ending.Status);
-    }
-
-    [LoggerMessage(LogLevel.Information, "Job {Job} started, on up to {Threads} threads")]
-    private partial void LogStarted(string job, int threads);
-
-    [LoggerMessage(LogLevel.Information, "Job {Job} ended as {Status}")]
-    private partial void LogEnded(string job, string status);
-
-    [LoggerMessage(LogLevel.Error, "Job {Job} failed")]
-    private partial void LogFault(Exception problem, string job);
-
-    [LoggerMessage(LogLevel.Error, "The end of job {Job} could not be stored")]
-    private partial void LogUnrecorded(Exception problem, string job);
+    [LoggerMessage(LogLevel.Error, "The queue's database could not be used")]
+    private partial void LogDatabaseFault(Exception problem);
 }

@@ -6,8 +6,13 @@ namespace HrNetwork.Service.Jobs;
 /// <summary>
 /// Checks configs and queues them. A job is accepted only once its folder and its row are on the disk.
 /// </summary>
-internal sealed class Submissions(DataFolder folder, JobStore store, Scheduler scheduler, ServiceSettings settings)
-    : IDisposable
+internal sealed class Submissions(
+    DataFolder folder,
+    JobStore store,
+    JobWork work,
+    Scheduler scheduler,
+    ServiceSettings settings
+) : IDisposable
 {
     private const int LongestName = 200;
     private const int IdLength = 12;
@@ -54,19 +59,25 @@ internal sealed class Submissions(DataFolder folder, JobStore store, Scheduler s
         double bytes = await CheckAsync(config, cancellation);
         Job job = NewJob(config, name, bytes);
 
-        // The folder appears whole or not at all.
-        string draft = Path.Combine(folder.Incoming, job.Id);
-        StoredConfig.Write(config, draft);
-        Directory.Move(draft, folder.Of(job.Id));
-        if (store.TryAdd(job, request, settings.MaxQueued))
+        if (TryQueue(config, job, request))
         {
             scheduler.Wake();
             return job;
         }
 
         // Meanwhile the same request has been accepted, or the queue has filled.
-        Directory.Delete(folder.Of(job.Id), recursive: true);
-        return store.FindRequest(request) ?? throw Full();
+        return Repeated(store.FindRequest(request) ?? throw Full(), config);
+    }
+
+    /// <summary>The job that a request got before, if that was the same request.</summary>
+    public Job Repeated(Job known, Config config)
+    {
+        if (JsonNode.DeepEquals(config.Given, work.ConfigOf(known).Given))
+            return known;
+        throw new BadHttpRequestException(
+            $"This Idempotency-Key was used for job {known.Id}, which has another config.",
+            StatusCodes.Status409Conflict
+        );
     }
 
     public void Dispose() => checking.Dispose();
@@ -86,6 +97,28 @@ internal sealed class Submissions(DataFolder folder, JobStore store, Scheduler s
             Bytes = bytes,
             Warnings = [.. config.Inputs.Warnings.Distinct()],
         };
+    }
+
+    /// <summary>
+    /// The job's folder appears whole or not at all, and nothing stays of a job that is not accepted.
+    /// </summary>
+    private bool TryQueue(Config config, Job job, string? request)
+    {
+        string draft = Path.Combine(folder.Incoming, job.Id);
+        bool isQueued = false;
+        try
+        {
+            StoredConfig.Write(config, draft);
+            Directory.Move(draft, folder.Of(job.Id));
+            isQueued = store.TryAdd(job, request, settings.MaxQueued);
+            return isQueued;
+        }
+        finally
+        {
+            string[] leftovers = isQueued ? [] : [draft, folder.Of(job.Id)];
+            foreach (string leftover in leftovers.Where(Directory.Exists))
+                Directory.Delete(leftover, recursive: true);
+        }
     }
 
     private BadHttpRequestException Full() =>

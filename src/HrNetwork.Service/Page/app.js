@@ -1,6 +1,7 @@
 import { request } from './api.js';
 import { alertBox, el, fill, labelled, reporting } from './dom.js';
 import { editorView } from './editor.js';
+import { watchHealth } from './health.js';
 import { jobView } from './job.js';
 import { listView } from './list.js';
 
@@ -59,5 +60,6 @@ async function show() {
   document.title = `${main.querySelector('h1')?.textContent ?? 'Error'} · HrNetwork`;
 }
 
+watchHealth(document.getElementById('paused'));
 addEventListener('hashchange', show);
 show();

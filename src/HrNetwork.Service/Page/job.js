@@ -33,7 +33,7 @@ function metricsOf(job) {
 }
 
 function notesOf(job) {
-  const warnings = [...job.warnings, job.drift, job.orderAtStart].filter(Boolean);
+  const warnings = [...job.warnings, job.drift, job.orderAtStart, job.silence].filter(Boolean);
   return [job.error && el('p', { class: 'error' }, job.error), warnings.map(warningBox)];
 }
 
@@ -76,6 +76,7 @@ export async function jobView(id, signal) {
   const box = alertBox();
   const panel = job.kind === 'sweep' ? sweepPanel(path, signal) : runPanel(path, signal);
   const cancelButton = el('button', { onclick: reporting(box, cancel) }, 'Cancel');
+  const retryButton = el('button', { onclick: reporting(box, retry) }, 'Retry');
   const editButton = el('button', { onclick: () => editCopy(job.name, config) }, 'Edit a copy');
   const deleteButton = el('button', { onclick: reporting(box, () => remove(path)) }, 'Delete');
 
@@ -89,10 +90,21 @@ export async function jobView(id, signal) {
     progress.value = job.progress;
     progress.hidden = !isActive(job);
     cancelButton.hidden = !isActive(job);
+    retryButton.hidden = isActive(job) || job.status === 'done';
   }
 
   async function cancel() {
     update(await json(`${path}/cancel`, { method: 'POST' }));
+  }
+
+  async function retry() {
+    update(await json(`${path}/retry`, { method: 'POST' }));
+    watch();
+  }
+
+  function watch() {
+    if (isActive(job)) follow(path, signal, box, update);
+    repeat(signal, pauseBetweenFigures, refreshPanel);
   }
 
   // A job that ends while its figure is drawn gets one more.
@@ -103,11 +115,10 @@ export async function jobView(id, signal) {
   }
 
   update(job);
-  if (isActive(job)) follow(path, signal, box, update);
-  repeat(signal, pauseBetweenFigures, refreshPanel);
+  watch();
   return [
     el('h1', {}, job.name),
-    el('div', { class: 'row middle' }, status, progress, cancelButton, editButton, deleteButton),
+    el('div', { class: 'row middle' }, status, progress, cancelButton, retryButton, editButton, deleteButton),
     box,
     notes,
     panel.content,

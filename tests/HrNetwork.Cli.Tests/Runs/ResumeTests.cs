@@ -78,9 +78,8 @@ public sealed class ResumeTests : ToolTest
         const string Longer = "time.duration=20000";
         string[] run = ["run", Small, "-o", Here["a"], "--set", Longer];
 
-        // A limit on the size of files stands in for the disk. Child turns off the runtime's double mapping, which
-        // would hit it first.
-        const string Limited = """trap '' XFSZ; ulimit -f 2000; exec "$0" "$@" """;
+        // A limit on the size of files stands in for the disk.
+        const string Limited = """ulimit -f 2000; exec "$0" "$@" """;
         using var shell = new Child("/bin/sh", ["-c", Limited, Executable, .. run, "--checkpoint-every=0"]);
         shell.Wait().Fails(1, "cannot be written");
         Assert.NotEqual(0, Info(Here["a"])["steps"].Int());
@@ -88,6 +87,18 @@ public sealed class ResumeTests : ToolTest
         Hrnet([.. run, "--resume"]);
         Assert.Equal(Everything(Record("whole", Longer)), Everything(Here["a"]));
         Attempt("run", Small, "-o", Path.Combine(Small, "below-a-file")).Fails(1, "cannot be written");
+    }
+
+    [Fact, Slow]
+    public void Under_a_low_limit_on_files_the_runtime_still_has_room_for_its_code_and_output_past_it_is_an_error()
+    {
+        Machine.NeedsUnix();
+        string recording = Record("a", "record.traces.every=0.1");
+        const string Limited = """unset DOTNET_EnableWriteXorExecute; ulimit -f 14000; exec "$0" "$@" >traces.csv""";
+
+        using var shell = new Child("/bin/sh", ["-c", Limited, Executable, "export", recording, "traces"], Here.Folder);
+
+        shell.Wait().Fails(1, "largest size that is allowed");
     }
 
     private static long Length(string path) => File.Exists(path) ? new FileInfo(path).Length : 0;

@@ -53,6 +53,10 @@ public sealed class PageTests : ToolTest
 
         await page.GetByRole(AriaRole.Link, new() { Name = "Jobs" }).ClickAsync();
         await Expect(page.Locator("tbody tr")).ToHaveCountAsync(4);
+        await page.RouteAsync("**/health", route =>
+            route.FulfillAsync(new() { Body = """{"paused": "The disk is full."}""" })
+        );
+        await Expect(page.Locator("#paused")).ToContainTextAsync("The queue is paused. The disk is full.");
         await Picture("jobs");
         await page.GotoAsync($"{service.Address}/#/jobs/none");
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("There is no job");
@@ -106,6 +110,9 @@ public sealed class PageTests : ToolTest
         await Expect(Image).Not.ToHaveAttributeAsync("src", firstImage!);
         await Expect(page.Locator(".status")).ToHaveTextAsync("running");
         await Picture("running");
+        await page.GetByText("Cancel", new() { Exact = true }).ClickAsync();
+        await page.GetByText("Retry").ClickAsync();
+        await Expect(page.Locator(".status")).ToHaveTextAsync("running");
         await page.GetByText("Cancel", new() { Exact = true }).ClickAsync();
     }
 

@@ -82,6 +82,21 @@ public sealed class ReliabilityTests : ToolTest
         service.Finishes(innocent);
     }
 
+    [Fact]
+    public async Task Of_different_configs_that_arrive_together_under_one_key_only_one_is_accepted()
+    {
+        using var service = new RunningService(Here["data"]);
+        ConcurrentBag<string> accepted = [];
+        void Submit(int seed) =>
+            Xunit.Record.Exception(() =>
+                accepted.Add(service.Submit(SmallWith($"seed={seed}"), ("Idempotency-Key", "k")))
+            );
+
+        await Task.WhenAll(Enumerable.Range(0, 6).Select(seed => OnOwnThread(() => Submit(seed))));
+
+        Assert.Single(accepted);
+    }
+
     /// <summary>A client that got no answer sends the same request again.</summary>
     private static string SubmitUntilAnswered(RunningService service, string config, string key)
     {

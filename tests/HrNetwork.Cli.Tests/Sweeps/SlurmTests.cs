@@ -47,6 +47,20 @@ public sealed class SlurmTests : ToolTest
     }
 
     [Fact]
+    public void The_flags_beat_the_user_s_variables_and_the_wait_finds_its_job()
+    {
+        Machine.NeedsLocalCluster();
+        string[] chain = ["sweep", Small, .. Set(QuickStart, "sweep.parameters.neuron.I=[3,3.1]", "sweep.continue=up")];
+        string[] onSlurm = [.. chain, "-o", Here["cluster"], "--slurm", "--partition=main", "--wait"];
+
+        Spawn(onSlurm, ("SBATCH_PARTITION", "absent"), ("SBATCH_JOB_NAME", "mine"), ("SBATCH_ARRAY_INX", "5"))
+            .Succeeds();
+
+        Hrnet([.. chain, "-o", Here["local"]]);
+        Assert.Equal(File.ReadAllBytes(Here["local/results.csv"]), File.ReadAllBytes(Here["cluster/results.csv"]));
+    }
+
+    [Fact]
     public void The_printed_script_has_the_options_and_keeps_an_awkward_path_as_text()
     {
         Machine.NeedsUnix();

@@ -122,7 +122,9 @@ public sealed class SweepTests : ToolTest
     {
         Sweep("a", $$"""{{Grid}}={"from": 0, "to": 1, "count": 5000}""", """time={"duration": 0.1}""", QuickStart);
         Assert.Equal(5000, Table("a").Count(row => row["status"] == "done"));
-        Assert.InRange(Directory.GetFiles(Here["a"], "*", SearchOption.AllDirectories).Length, 4, 8);
+
+        // Three tables, the description, the claim and the lock, and then a part for about 2,000 points.
+        Assert.InRange(Directory.GetFiles(Here["a"], "*", SearchOption.AllDirectories).Length - 6, 1, 4);
     }
 
     [Fact]

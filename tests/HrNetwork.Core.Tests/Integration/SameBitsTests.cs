@@ -92,6 +92,32 @@ public sealed class SameBitsTests
                 Runs.Finish(after, run.Model, [data])[0].ShouldEqual(Runs.Of(run));
             });
 
+    [Fact]
+    public void Runs_in_lanes_that_are_saved_and_restored_have_the_bits_of_those_that_are_not() =>
+        AnyExperiment
+            .Of(300)
+            .Where(run => run.LaneKey is not null)
+            .Check(30, first =>
+            {
+                Experiment[] runs = [Varied(first, 1), Varied(first, 2)];
+                Outcome[] expected = Runs.Together(runs, new Hardware(1));
+                RunInMemory[] saved = [new(), new()];
+                RunInMemory[] loaded = [new(), new()];
+                using var before = new Simulator(runs, saved, new Hardware(1));
+                using var after = new Simulator(runs, loaded, new Hardware(2));
+                while (before.Step < 20)
+                    before.Advance();
+
+                FinalState.Of(before.Step, StateOf(before, saved)).CopyTo(StateOf(after, loaded));
+                after.Restart(before.Step);
+                Assert.All(Runs.Finish(after, first.Model, loaded), (outcome, lane) =>
+                    outcome.ShouldEqual(expected[lane])
+                );
+            });
+
+    private static IEnumerable<StateArray> StateOf(Simulator simulator, RunInMemory[] data) =>
+        simulator.State.Concat(StateArray.OfEachRun(data.Select(own => own.State)));
+
     private static Experiment Varied(Experiment first, int lane)
     {
         Coupling VariedLayer(Coupling layer) =>

@@ -19,11 +19,6 @@ internal sealed class RunCommand
     {
         Description = "Continue the recording from its last checkpoint, or extend it to a longer time.duration.",
     };
-    private readonly Option<double?> checkpoints = Arguments.Number(
-        "--checkpoint-every",
-        "SECONDS",
-        "Seconds between checkpoints. Default: 5, or more for a large network."
-    );
 
     public static Command Create()
     {
@@ -40,7 +35,7 @@ internal sealed class RunCommand
             run.shared.Plot,
             run.resume,
             run.shared.Force,
-            run.checkpoints
+            run.shared.Checkpoints
         );
     }
 
@@ -88,8 +83,7 @@ internal sealed class RunCommand
     private RunRequest Prepare(ParseResult parsed, Terminal terminal)
     {
         Existing existing = ReadExisting(parsed);
-        double? checkpointSeconds = parsed.GetValue(checkpoints);
-        Require.NotNegative("--checkpoint-every", checkpointSeconds ?? 0);
+        double? checkpointSeconds = shared.CheckpointSeconds(parsed);
 
         Config config = shared.LoadConfig(parsed);
         string path = RecordingPath(parsed, config, existing);

@@ -1,3 +1,4 @@
+using HrNetwork.Cli.Hosting;
 using HrNetwork.Experiments.Slurm;
 
 namespace HrNetwork.Cli.Commands.Sweeps;
@@ -42,17 +43,10 @@ internal sealed class SlurmArguments
         int mostTasks = parsed.GetValue(tasks) ?? SlurmOptions.UsualMostTasks;
         Require.Positive("--concurrency", mostAtOnce ?? 1);
         Require.Positive("--tasks", mostTasks);
-        return new SlurmOptions(ThisProgram(), [.. Directives(parsed, threads)], mostAtOnce, mostTasks);
+        return new SlurmOptions(ThisProgram.Words(), [.. Directives(parsed, threads)], mostAtOnce, mostTasks);
     }
 
     private static Option<string?> PassedOn(string name) => new(name) { Description = "Passed to sbatch." };
-
-    /// <summary>The words that start this same hrnet, also where dotnet has started it.</summary>
-    private static string[] ThisProgram()
-    {
-        string host = Environment.ProcessPath ?? throw new IOException("The path of hrnet itself is not known.");
-        return Path.GetFileNameWithoutExtension(host) == "dotnet" ? [host, typeof(Program).Assembly.Location] : [host];
-    }
 
     private IEnumerable<string> Directives(ParseResult parsed, int? threads)
     {

@@ -30,7 +30,8 @@ internal sealed class SweepCommand(bool findsBasins)
 
     private readonly SlurmArguments forSlurm = new();
 
-    private Symbol[] Parts => [shared.Config, output, shared.Set, shared.Threads, onSlurm, .. forSlurm.All];
+    private Symbol[] Parts =>
+        [shared.Config, output, shared.Set, shared.Threads, shared.Checkpoints, onSlurm, .. forSlurm.All];
 
     public static Command Create()
     {
@@ -135,6 +136,10 @@ internal sealed class SweepCommand(bool findsBasins)
         if (!usesSlurm && parsed.FirstGiven(forSlurm.All) is Option unused)
             throw new InvalidInputException($"{unused.Name} is for a sweep on Slurm. Add --slurm.");
 
+        Require.That(
+            !usesSlurm || parsed.GetValue(shared.Checkpoints) is null,
+            "--checkpoint-every is for a sweep on this machine. Slurm's tasks keep the default."
+        );
         bool plots = !findsBasins && parsed.GetValue(shared.Plot);
         Require.That(
             plots || findsBasins || parsed.GetValue(metric) is null,
@@ -174,15 +179,17 @@ internal sealed class SweepCommand(bool findsBasins)
 
         SweepPoint[] Check() => plan.Check();
         SweepPoint[] points = terminal.Warned(plan.Config, _ => usesSlurm ? Limits.ForAnotherMachine(Check) : Check());
-        return new Sweep(plan, points, folder) { Threads = shared.ThreadCount(parsed) };
+        return new Sweep(plan, points, folder)
+        {
+            Threads = shared.ThreadCount(parsed),
+            CheckpointSeconds = shared.CheckpointSeconds(parsed),
+        };
     }
 
     private int PrintScript(Sweep sweep, SlurmSweep slurm, ParseResult parsed, Terminal terminal)
     {
-        SlurmJob? job = slurm.Prepare(sweep, forSlurm.Read(parsed, sweep.Threads), submitting: false);
-        terminal.Output.Write(
-            job is null ? "# Every point is finished or in the queue.\n" : File.ReadAllText(job.Script)
-        );
+        string? script = slurm.Script(sweep, forSlurm.Read(parsed, sweep.Threads));
+        terminal.Output.Write(script ?? "# Every point is finished or in the queue.\n");
         return ExitCode.Done;
     }
 

@@ -61,7 +61,7 @@ internal sealed unsafe class ArcLayer : EventPart, IDisposable
                     yield return OnArcs($"{variable.Definition.Name}.carry", carry);
             }
 
-            foreach (StateArray array in learners.Take(1).SelectMany(learner => learner.State))
+            foreach (StateArray array in StateArray.OfEachRun(learners.Select(learner => learner.State)))
                 yield return array;
         }
     }
@@ -164,8 +164,13 @@ internal sealed unsafe class ArcLayer : EventPart, IDisposable
         return variables;
     }
 
-    private ValueState OnArcs(string name, int slot) =>
-        new(name, variableArrays[slot], table.Arcs.Count, arc => table.CellOf(arc));
+    private ValueState OnArcs(string name, int slot)
+    {
+        int lanes = runs.Length;
+        return new(name, variableArrays[slot], table.Arcs.Count * lanes, place =>
+            table.CellOf(place / lanes, place % lanes)
+        );
+    }
 
     private void TakeTurn(long step)
     {

@@ -47,7 +47,7 @@ internal sealed class Conductances
     public Expr At(Moment moment) => Loop.Load(slots[moment.Time]);
 
     public IEnumerable<StateArray> State(string layer) =>
-        Names.Zip(arrays, (name, values) => new RawState($"{layer}.conductance.{name}", values, layout.Neurons));
+        Names.Zip(arrays, (name, values) => new RawState($"{layer}.conductance.{name}", values, layout.UsedCells));
 
     [MethodImpl(AggressiveInlining)]
     public void Add(int neuron, int run, double weight, in Course course)

@@ -29,7 +29,8 @@ internal sealed class TriggeredLayer : EventPart
 
     public Conductances Conductances { get; }
 
-    public override IEnumerable<StateArray> State => [.. Conductances.State(layer.Name), .. deliveries[0].State];
+    public override IEnumerable<StateArray> State =>
+        [.. Conductances.State(layer.Name), .. StateArray.OfEachRun(deliveries.Select(own => own.State))];
 
     public override Learning? LearningOf(int run) => deliveries[run].Learning;
 

@@ -58,11 +58,11 @@ internal sealed class NeuronState
                 yield return new ValueState(
                     variable.Definition.Name,
                     arrays[variable.Slots[0]],
-                    layout.Neurons,
-                    neuron => neuron
+                    layout.UsedCells,
+                    cell => cell
                 );
                 if (variable.Carry is int carry)
-                    yield return new RawState($"{variable.Definition.Name}.carry", arrays[carry], layout.Neurons);
+                    yield return new RawState($"{variable.Definition.Name}.carry", arrays[carry], layout.UsedCells);
             }
         }
     }

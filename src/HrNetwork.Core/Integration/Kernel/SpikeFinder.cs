@@ -32,7 +32,7 @@ internal sealed unsafe class SpikeWatch
 
         // A neuron that starts above the threshold is within a spike that does not count.
         Spiking = space.Arena.Allocate<bool>(space.Layout.Cells);
-        State = [new RawState("spiking", (nint)Spiking, space.Layout.Neurons)];
+        State = [new RawState("spiking", (nint)Spiking, space.Layout.UsedCells)];
         for (nint cell = 0; cell < space.Layout.Cells; cell++)
             Spiking[cell] = potential[cell] >= Thresholds[cell % space.Layout.Runs];
     }

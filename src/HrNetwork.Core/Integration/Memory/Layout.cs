@@ -34,6 +34,9 @@ internal readonly record struct Layout(int Neurons, int Runs, int CellBytes)
 
     public int CellsPerCall => BlocksPerCall * BlockNeurons * Runs;
 
+    /// <summary>Without the padding.</summary>
+    public int UsedCells => Neurons * Runs;
+
     public static nint Padded(nint cells, int lanes) => (cells + lanes - 1) & -lanes;
 
     public int NeuronsIn(int block) => Math.Min(BlockNeurons, Neurons - block * BlockNeurons);

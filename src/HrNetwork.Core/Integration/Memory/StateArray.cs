@@ -2,12 +2,25 @@ using System.Runtime.InteropServices;
 
 namespace HrNetwork.Core.Integration.Memory;
 
-/// <summary>A named part of an integrator's state, as the bytes that a checkpoint keeps of a single run.</summary>
+/// <summary>A named part of an integrator's state, as the bytes that a checkpoint keeps.</summary>
 internal abstract class StateArray(string name)
 {
-    public string Name => name;
+    public string Name { get; private set; } = name;
 
     public abstract long Bytes { get; }
+
+    /// <summary>Joins new arrays of runs that lie side by side. Those of the first run keep their names.</summary>
+    public static IEnumerable<StateArray> OfEachRun(IEnumerable<IEnumerable<StateArray>> runs)
+    {
+        foreach ((int run, IEnumerable<StateArray> arrays) in runs.Index())
+        {
+            foreach (StateArray array in arrays)
+            {
+                array.Name = run == 0 ? array.Name : $"{array.Name} of run {run}";
+                yield return array;
+            }
+        }
+    }
 
     /// <summary>
     /// Valid until the next is asked for. The offset and the length are multiples of 8, but for the end.
@@ -108,10 +121,20 @@ internal sealed class ValueState(string name, Reals values, int count, Func<int,
 internal sealed class ListState<TItem>(string name, Func<TItem[]> save, Func<TItem[], bool> tryLoad) : StateArray(name)
     where TItem : unmanaged
 {
+    /// <summary>From the first slice to the last.</summary>
+    private TItem[] taken = [];
+
     public override long Bytes => MemoryMarshal.AsBytes(save().AsSpan()).Length;
 
-    public override ReadOnlySpan<byte> Slice(long offset, int length) =>
-        MemoryMarshal.AsBytes(save().AsSpan()).Slice((int)offset, length);
+    public override ReadOnlySpan<byte> Slice(long offset, int length)
+    {
+        if (offset == 0)
+            taken = save();
+        ReadOnlySpan<byte> all = MemoryMarshal.AsBytes(taken.AsSpan());
+        if (offset + length == all.Length)
+            taken = [];
+        return all.Slice((int)offset, length);
+    }
 
     public override bool TryLoad(IEnumerable<ReadOnlyMemory<byte>> slices)
     {
