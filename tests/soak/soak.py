@@ -2,7 +2,7 @@
 
     sudo python3 tests/soak/soak.py HRNET [--kills 1000] [--seed 1]
 
-It mounts a tmpfs, and needs NumPy and msgpack. It exits with 1 if a job is lost, a bit changes or hrnet fails otherwise.
+It mounts a tmpfs, and needs NumPy and msgpack. It exits with 1 if a job is lost, a bit changes or hrnet crashes.
 """
 
 import argparse
