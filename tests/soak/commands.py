@@ -6,7 +6,7 @@ import subprocess
 from contextlib import suppress
 from pathlib import Path
 
-from cases import Cases, digest
+from cases import Cases
 from ordeal import Ordeal
 
 
@@ -16,7 +16,7 @@ def torment_runs(ordeal: Ordeal, cases: Cases, chance: random.Random) -> None:
         case = chance.choice(cases.runs)
         while not _attempt(ordeal, "runs", ["run", case.config, "-o", recording, "--resume"], 1, chance):
             pass
-        ordeal.compare("runs", case.name, digest(recording) == case.expected)
+        ordeal.compare("runs", case, recording)
         recording.unlink()
 
 
@@ -26,7 +26,7 @@ def torment_sweeps(ordeal: Ordeal, cases: Cases, chance: random.Random) -> None:
         case = chance.choice(cases.sweeps)
         while not _attempt(ordeal, "sweeps", ["sweep", case.config, "-o", folder], chance.choice([1, 1, 2]), chance):
             pass
-        ordeal.compare("sweeps", case.name, digest(folder) == case.expected)
+        ordeal.compare("sweeps", case, folder)
         shutil.rmtree(folder)
 
 

@@ -1,12 +1,16 @@
 """What the parts of the soak share: the program, the disk and the score."""
 
 import random
+import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 from collections import Counter
 from pathlib import Path
+
+from cases import Case, digest
 
 Process = subprocess.Popen[str]
 
@@ -29,11 +33,16 @@ class Ordeal:
         self.faults.append(what)
         print(f"FAULT: {what}", file=sys.stderr, flush=True)
 
-    def compare(self, kind: str, name: str, same_bits: bool) -> None:
-        if same_bits:
+    def compare(self, kind: str, case: Case, result: Path) -> None:
+        """A result that differs is kept, since it may take hours to get another."""
+        if digest(result) == case.expected:
             self.count(f"{kind} finished with the same bits")
-        else:
-            self.fault(f"{name} differs from its calm run, among the {kind}")
+            return
+
+        kept = Path(tempfile.mkdtemp(prefix="soak-"), result.name)
+        copy = shutil.copytree if result.is_dir() else shutil.copy
+        copy(result, kept)
+        self.fault(f"{case.name} differs from its calm run, among the {kind}. See {kept}")
 
     def kill(self, process: Process, kind: str, chance: random.Random) -> None:
         """Mostly with SIGKILL. One that has already ended is not counted."""

@@ -13,7 +13,7 @@ import urllib.request
 from contextlib import suppress
 from typing import Any
 
-from cases import Case, Cases, digest
+from cases import Case, Cases
 from ordeal import Ordeal
 
 MOST_OPEN = 3
@@ -56,7 +56,7 @@ class Client:
             self._ordeal.fault(f"job {job} of {case.name} is {view['status']}: {view.get('error')}")
             return
         result = self._ordeal.disk / "data/jobs" / job / ("sweep" if case.is_sweep else "run.msgpack")
-        self._ordeal.compare("jobs", case.name, digest(result) == case.expected)
+        self._ordeal.compare("jobs", case, result)
         self._send("DELETE", f"/{job}")
 
     def _send(self, method: str, path: str, body: bytes | None = None) -> Any:

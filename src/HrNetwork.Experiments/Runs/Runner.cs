@@ -45,7 +45,9 @@ internal sealed class Runner(ILogger<Runner> log)
         }
 
         using var simulator = new Simulator([plan.Experiment], [writer], request.Hardware);
-        if (earlier?.LastCheckpoint is Checkpoint checkpoint)
+
+        // A run that was stopped at its start may or may not have taken its first sample, so it begins anew.
+        if (earlier?.LastCheckpoint is { Step: > 0 } checkpoint)
         {
             checkpoint.Restore(simulator.Integrator.State);
             simulator.Restart(checkpoint.Step);

@@ -1,3 +1,6 @@
+using HrNetwork.Experiments.Runs;
+using HrNetwork.Formats.Plans;
+using Microsoft.Extensions.Logging.Abstractions;
 using static HrNetwork.Cli.Tests.Tool;
 
 namespace HrNetwork.Cli.Tests.Runs;
@@ -37,6 +40,21 @@ public sealed class ResumeTests : ToolTest
 
         Assert.Contains("Resuming", Hrnet(Resume()).Error);
         Assert.Equal(Everything(Record("whole", Settings())), Everything(Here["killed"]));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(200)]
+    public void A_run_that_was_stopped_before_its_first_step_keeps_its_first_sample(int transient)
+    {
+        string setting = $"time.transient={transient}";
+        var request = new RunRequest(RunPlan.Of(Config.Load(Small).With([setting])), Here["stopped"], Existing.Refuse);
+        var runner = new Runner(NullLogger<Runner>.Instance);
+        Assert.Throws<OperationCanceledException>(() => runner.Run(request, new CancellationToken(canceled: true)));
+
+        Hrnet("run", Small, "-o", Here["stopped"], "--resume", "--set", setting);
+
+        Assert.Equal(Everything(Record("whole", setting)), Everything(Here["stopped"]));
     }
 
     [Theory, Slow]
