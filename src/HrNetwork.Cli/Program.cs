@@ -19,6 +19,7 @@ internal static class Program
         new(Usage.Description(Purpose, Example))
         {
             Arguments.Quiet,
+            Arguments.StopWithInput,
             RunCommand.Create(),
             VerifyCommand.Create(),
             InfoCommand.Create(),
@@ -47,6 +48,8 @@ internal static class Program
             return terminal.Fail(ExitCode.BadInput, Usage.Complaint(parsed));
 
         terminal.Quiet = parsed.GetValue<bool>("--quiet");
+        if (parsed.GetValue<bool>("--stop-with-input"))
+            Signals.StopWithInput();
         try
         {
             if (parsed.Action is Handler handler)

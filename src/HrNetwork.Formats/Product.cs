@@ -1,6 +1,10 @@
+using System.Reflection;
+
 namespace HrNetwork.Formats;
 
 internal static class Product
 {
-    public static string Version { get; } = typeof(Product).Assembly.GetName().Version!.ToString(3);
+    /// <summary>As --version prints it. A packed program that is no tagged release has its commit in it.</summary>
+    public static string Version { get; } =
+        typeof(Product).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 }

@@ -12,9 +12,14 @@ internal static class AccessToken
     /// <summary>Whether it is all printable ASCII without spaces, as a header needs it.</summary>
     public static bool IsPrintable(string token) => token.All(letter => letter is >= '!' and <= '~');
 
-    /// <summary>Hashes are compared, so that the time tells nothing of the token, not even its length.</summary>
-    public static bool Matches(string token, string? given) =>
-        given is not null && CryptographicOperations.FixedTimeEquals(Hash(given), Hash(token));
-
-    private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
+    /// <summary>
+    /// The time depends only on the length of what is given. No hash is used, since on Linux that would need OpenSSL.
+    /// </summary>
+    public static bool Matches(string token, string? given)
+    {
+        byte[] shown = Encoding.UTF8.GetBytes(given ?? "");
+        byte[] wanted = Encoding.UTF8.GetBytes(token);
+        bool isAsLong = shown.Length == wanted.Length;
+        return CryptographicOperations.FixedTimeEquals(shown, isAsLong ? wanted : shown) & isAsLong & given is not null;
+    }
 }

@@ -13,12 +13,22 @@ internal sealed class Arguments
 
     public static Option<bool> Quiet => new("--quiet", "-q") { Description = "Show no progress.", Recursive = true };
 
+    /// <summary>For a program that starts hrnet: see <see cref="Signals.StopWithInput"/>.</summary>
+    public static Option<bool> StopWithInput => new("--stop-with-input") { Hidden = true, Recursive = true };
+
     public Argument<string> Config { get; } = Path("CONFIG", "A JSON config, or a recording to run again.");
 
     public Argument<string> Recording { get; } = Path("RECORDING", "A .msgpack file from hrnet run.");
 
     public Option<string[]> Set { get; } =
         new("--set") { Description = "Change a value of the config. May be repeated.", HelpName = "PATH=VALUE" };
+
+    public Option<string[]> InputFolders { get; } =
+        new("--inputs")
+        {
+            Description = "Look for the config's files in this folder, not beside the config. May be repeated.",
+            HelpName = "DIR",
+        };
 
     public Option<int?> Threads { get; } =
         new("--threads")
@@ -89,8 +99,19 @@ internal sealed class Arguments
     /// <summary>The PATH=VALUE of each --set.</summary>
     public string[] Settings(ParseResult parsed) => parsed.GetValue(Set) ?? [];
 
-    public Config LoadConfig(ParseResult parsed) =>
-        Formats.Configs.Config.Load(parsed.GetRequiredValue(Config)).With(Settings(parsed));
+    /// <summary>Where the command lets the config be left out, it is empty.</summary>
+    public Config LoadConfig(ParseResult parsed)
+    {
+        string[] folders = parsed.GetValue(InputFolders) ?? [];
+        foreach (string folder in folders)
+            Require.That(Directory.Exists(folder), $"--inputs names {Wording.Quote(folder)}, which is not a folder.");
+
+        Inputs? inputs = folders.Length == 0 ? null : Inputs.In(folders);
+        Config config = parsed.GetValue(Config) is string path
+            ? Formats.Configs.Config.Load(path, inputs)
+            : new Config("", [], inputs ?? Inputs.In(Environment.CurrentDirectory));
+        return config.With(Settings(parsed));
+    }
 
     public Recording OpenRecording(ParseResult parsed, Terminal terminal) =>
         Open(parsed.GetRequiredValue(Recording), terminal);

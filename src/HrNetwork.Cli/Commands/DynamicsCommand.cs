@@ -112,13 +112,12 @@ internal static class DynamicsCommand
         {
             string? figure = parsed.GetValue(output) ?? (parsed.GetValue(shared.Plot) ? $"{name}.png" : null);
             Figure.RequireFormat(figure ?? ".png");
-            string[] settings = parsed.GetValue(shared.Set) ?? [];
-            Config config = Load(parsed.GetValue(shared.Config)).With(settings);
+            Config config = shared.LoadConfig(parsed);
             foreach (KeyFlag flag in flags)
                 config = flag.Apply(config, parsed);
 
             DynamicsPlan plan = terminal.Warned(config, given => new DynamicsPlan(given));
-            WarnOfUnused(name, plan, settings, terminal);
+            WarnOfUnused(name, plan, shared.Settings(parsed), terminal);
 
             (JsonObject report, Action<Area> draw) = analyze(plan, terminal, parsed.GetValue(shared.Json));
             terminal.Print(report, parsed.GetValue(shared.Json));
@@ -129,12 +128,10 @@ internal static class DynamicsCommand
         }
 
         IEnumerable<Option> own = flags.Select(flag => flag.Option);
-        Symbol[] parts = [shared.Config, shared.Set, .. own, shared.Json, shared.Plot, output, size.Size, size.Text];
+        Symbol[] source = [shared.Config, shared.Set, shared.InputFolders];
+        Symbol[] parts = [.. source, .. own, shared.Json, shared.Plot, output, size.Size, size.Text];
         return Usage.Command(name, purpose, $"dynamics {name} {example}", new Handler(Run), parts);
     }
-
-    private static Config Load(string? path) =>
-        path is null ? new Config("", [], new Inputs(Environment.CurrentDirectory)) : Config.Load(path);
 
     private static void WarnOfUnused(string name, DynamicsPlan plan, string[] settings, Terminal terminal)
     {

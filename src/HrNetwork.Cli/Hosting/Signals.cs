@@ -6,13 +6,23 @@ namespace HrNetwork.Cli.Hosting;
 /// <summary>In place of the console lifetime, which does not tell which signal came.</summary>
 internal sealed class Signals(IHostApplicationLifetime lifetime) : IHostLifetime, IDisposable
 {
+    /// <summary>Of the command that can be stopped in good order just now.</summary>
+    private static volatile Signals? listening;
+
     private PosixSignalRegistration[] registrations = [];
 
     /// <summary>The exit code for the first signal, or null while none has come.</summary>
     public int? Code { get; private set; }
 
+    /// <summary>
+    /// Makes the end of standard input act as SIGTERM. Windows has no such signal to send, and on any system the input
+    /// ends when the program that started this one dies.
+    /// </summary>
+    public static void StopWithInput() => new Thread(AwaitEndOfInput) { IsBackground = true }.Start();
+
     public Task WaitForStartAsync(CancellationToken cancellationToken)
     {
+        listening = this;
         registrations =
         [
             PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
@@ -23,14 +33,32 @@ internal sealed class Signals(IHostApplicationLifetime lifetime) : IHostLifetime
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
+    public void Dispose()
+    {
+        listening = null;
+        Array.ForEach(registrations, registration => registration.Dispose());
+    }
+
+    private static void AwaitEndOfInput()
+    {
+        Console.OpenStandardInput().CopyTo(Stream.Null);
+        if (listening is Signals signals)
+            signals.Stop(ExitCode.Terminated);
+        else
+            Environment.Exit(ExitCode.Terminated);
+    }
 
     private void Stop(PosixSignalContext signal)
     {
         // A signal that is not cancelled ends the process.
         bool isControlC = signal.Signal == PosixSignal.SIGINT;
         signal.Cancel = Code is null || !isControlC;
-        Code ??= isControlC ? ExitCode.Interrupted : ExitCode.Terminated;
+        Stop(isControlC ? ExitCode.Interrupted : ExitCode.Terminated);
+    }
+
+    private void Stop(int code)
+    {
+        Code ??= code;
         lifetime.StopApplication();
     }
 }

@@ -19,10 +19,12 @@ internal sealed record Config(string Name, JsonObject Given, Inputs Inputs)
     };
 
     /// <summary>Reads a JSON file, or the config and the inputs that a recording holds.</summary>
-    public static Config Load(string path)
+    /// <param name="path">The file.</param>
+    /// <param name="inputs">Where the files that it names are. Left out, they are beside it.</param>
+    public static Config Load(string path, Inputs? inputs = null)
     {
         string fullPath = Path.GetFullPath(path == "" ? "." : path);
-        var inputs = new Inputs(Path.GetDirectoryName(fullPath) ?? "/");
+        inputs ??= new Inputs(Path.GetDirectoryName(fullPath) ?? "/");
         if (!Recording.Fits(path))
             return Parse(InputFile.Open(path, inputs.Warnings, mostBytes: MostBytes), inputs);
         using var recording = Recording.Open(path);

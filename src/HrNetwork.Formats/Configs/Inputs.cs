@@ -11,6 +11,9 @@ namespace HrNetwork.Formats.Configs;
 /// <param name="confined">Whether files outside that folder are refused.</param>
 internal sealed class Inputs(string folder, bool confined = false)
 {
+    /// <summary>Folders that are tried before that one.</summary>
+    public string[] Preferred { get; init; } = [];
+
     public List<string> Warnings { get; } = [];
 
     /// <summary>Whether the entries came from a recording of release 1.</summary>
@@ -24,6 +27,13 @@ internal sealed class Inputs(string folder, bool confined = false)
 
     /// <summary>Where each path that a config has named was found.</summary>
     public Dictionary<string, string> Located { get; } = [];
+
+    /// <summary>Inputs that are looked for in each of the folders, in their order.</summary>
+    public static Inputs In(params string[] folders)
+    {
+        string[] full = Array.ConvertAll(folders, Path.GetFullPath);
+        return new Inputs(full[^1]) { Preferred = full[..^1] };
+    }
 
     /// <summary>Inputs that are the copies that <see cref="CopyTo"/> made, and nothing else.</summary>
     public static Inputs FromCopies(string folder, JsonNode copies)
@@ -80,6 +90,9 @@ internal sealed class Inputs(string folder, bool confined = false)
             RequireInside(path, full);
             return full;
         }
+
+        if (Preferred.Select(other => Path.GetFullPath(path, other)).FirstOrDefault(File.Exists) is string preferred)
+            return preferred;
 
         // A config that was written on Windows still finds its files.
         return File.Exists(full) ? full : Path.GetFullPath(path.Replace('\\', '/'), folder);

@@ -31,6 +31,7 @@ internal sealed class RunCommand
             run.shared.Config,
             run.output,
             run.shared.Set,
+            run.shared.InputFolders,
             run.shared.Threads,
             run.shared.Plot,
             run.resume,

@@ -26,6 +26,7 @@ internal sealed class VerifyCommand
             new Handler(verify.Run),
             verify.shared.Config,
             verify.shared.Set,
+            verify.shared.InputFolders,
             verify.shared.Threads,
             verify.shared.Json
         );
