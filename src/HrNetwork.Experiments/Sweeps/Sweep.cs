@@ -1,5 +1,6 @@
 using HrNetwork.Core.Synchrony;
 using HrNetwork.Formats.Keys;
+using HrNetwork.Formats.Files;
 using HrNetwork.Formats.Sweeps;
 
 namespace HrNetwork.Experiments.Sweeps;
@@ -33,10 +34,18 @@ internal sealed record Sweep(SweepPlan Plan, SweepPoint[] Points, SweepFolder Fo
         return [.. Points.Where(IsMissing).DistinctBy(point => point.Key)];
     }
 
-    /// <summary>Writes the table, and counts its rows by status.</summary>
+    /// <summary>
+    /// Writes the table, and counts its rows by status. A copy of this sweep may have finished what the results lack,
+    /// so that is looked for in the folder, and no table replaces a fuller one.
+    /// </summary>
     public SweepOutcome Collect(Dictionary<string, PointResult> results, int computed = 0)
     {
-        PointResult?[] ended = [.. Points.Select(point => results.GetValueOrDefault(point.Key))];
+        using FileLock writing = FileLock.Own(Folder.TableLock, CancellationToken.None);
+        var stored = new Lazy<Dictionary<string, PointResult>>(() => Folder.Read(warn: _ => { }));
+        PointResult? ResultOf(SweepPoint point) =>
+            results.GetValueOrDefault(point.Key) ?? stored.Value.GetValueOrDefault(point.Key);
+
+        PointResult?[] ended = [.. Points.Select(ResultOf)];
         string[] parameters = [.. Plan.Axes.Select(axis => axis.Path)];
         if (Plan.Keys.Continue is not null)
             parameters = [.. parameters, Walk.Column];

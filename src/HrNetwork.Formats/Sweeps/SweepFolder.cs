@@ -24,6 +24,9 @@ internal sealed class SweepFolder(string root)
     /// <summary>Is shared by the sweeps that are running here, and held alone to change the grid.</summary>
     public string Lock => Path.Combine(root, ".sweep.lock");
 
+    /// <summary>Is held while the tables are written.</summary>
+    public string TableLock => Path.Combine(root, ".table.lock");
+
     private string Checkpoints => Path.Combine(root, "checkpoints");
 
     public static string RecordingName(string key) => $"points/{key}.msgpack";

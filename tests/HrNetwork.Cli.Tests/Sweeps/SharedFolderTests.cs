@@ -57,6 +57,19 @@ public sealed class SharedFolderTests : ToolTest
             Assert.Equal(Everything(Here[$"alone/{name}"]), Everything(Here[$"a/{name}"]));
     }
 
+    [Fact]
+    public void A_copy_that_is_stopped_late_leaves_the_table_of_one_that_has_finished()
+    {
+        SweepPlan plan = Plan(Grid);
+        var behind = new Sweep(plan, plan.Check(cancellation: Cancel), new SweepFolder(Here["a"]));
+        Hrnet(Command("a", Grid));
+        string finished = File.ReadAllText(Here["a/results.csv"]);
+
+        behind.Collect(results: []);
+
+        Assert.Equal(finished, File.ReadAllText(Here["a/results.csv"]));
+    }
+
     private static async Task<Exception?[]> Together<T>(T[] inputs, Action<T> work)
     {
         using var start = new Barrier(inputs.Length);
