@@ -9,6 +9,10 @@ namespace HrNetwork.Core.Equations;
 /// </summary>
 internal sealed partial class Expr : IEquatable<Expr>
 {
+    // A field of type UInt128 would keep every method that handles an Expr from being compiled ahead of time.
+    private readonly ulong idHigh;
+    private readonly ulong idLow;
+
     private Expr(Op op, Expr[] arguments, long number = 0, string name = "")
     {
         Op = op;
@@ -32,7 +36,9 @@ internal sealed partial class Expr : IEquatable<Expr>
                 arguments[0].Op == Op.Total
                     ? Uses.Total
                     : Uses.Delay | (arguments[0].Uses & ~(Uses.Variable | Uses.Given));
-        Id = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(parts));
+        UInt128 id = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(parts));
+        idHigh = (ulong)(id >> 64);
+        idLow = (ulong)id;
     }
 
     public static Expr Zero { get; } = 0;
@@ -57,7 +63,7 @@ internal sealed partial class Expr : IEquatable<Expr>
     public int Depth { get; }
 
     /// <summary>A hash of the whole graph below, wide enough to stand for it.</summary>
-    public UInt128 Id { get; }
+    public UInt128 Id => new(idHigh, idLow);
 
     public double? Value => Op == Op.Constant ? BitConverter.Int64BitsToDouble(Number) : null;
 
@@ -104,11 +110,11 @@ internal sealed partial class Expr : IEquatable<Expr>
 
     public bool HasOnly(Uses uses) => (Uses & ~uses) == 0;
 
-    public bool Equals(Expr? other) => Id == other?.Id;
+    public bool Equals(Expr? other) => other is not null && idHigh == other.idHigh && idLow == other.idLow;
 
     public override bool Equals(object? obj) => Equals(obj as Expr);
 
-    public override int GetHashCode() => (int)(uint)Id;
+    public override int GetHashCode() => (int)idLow;
 
     private static Uses OwnUses(Op op) =>
         op switch
