@@ -55,7 +55,7 @@ def publish(target: str, folder: Path) -> None:
     """Replaces the folder by one that holds the program for the platform `target`."""
     dotnet = _sdk()
     shutil.rmtree(folder, ignore_errors=True)
-    command = [dotnet, "publish", ROOT / "src" / "HrNetwork.Cli", "--configuration=Release", "--verbosity=quiet"]
+    command = [dotnet, "publish", str(ROOT / "src/HrNetwork.Cli"), "--configuration=Release", "--verbosity=quiet"]
     options = [
         "--self-contained",
         f"--runtime={target}",

@@ -1,4 +1,4 @@
-"""hrnet's tables and reports as pandas and NumPy hold them. pandas is slow to import, so that waits until it is used."""
+"""hrnet's tables and reports as pandas and NumPy hold them. pandas is slow to import, so that waits for its use."""
 
 from __future__ import annotations
 

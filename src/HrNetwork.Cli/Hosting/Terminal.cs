@@ -26,6 +26,10 @@ internal sealed class Terminal(Stream output, TextWriter error, bool interactive
 
     public static Terminal OfProcess()
     {
+        // A console of Windows would take the bytes for those of its own code page.
+        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
+            Console.OutputEncoding = Utf8;
+
         var error = new ErrorWriter(Console.OpenStandardError());
         bool interactive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
         return new Terminal(Console.OpenStandardOutput(), TextWriter.Synchronized(error), interactive);

@@ -1,0 +1,19 @@
+from pathlib import Path
+
+import nbclient
+import nbformat
+import pandas as pd
+
+NOTEBOOK = Path(__file__).parents[2] / "examples" / "threshold.ipynb"
+
+
+def test_the_notebook_shows_its_figures_and_the_threshold_that_it_names():
+    notebook = nbclient.execute(nbformat.read(NOTEBOOK, as_version=4), cwd=".", timeout=600)
+
+    shown = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert any("data:image/png" in data.get("text/html", "") for data in shown)
+    assert "image/png" in shown[-1]
+
+    # An independent computation has it between 1.24 and 1.28, whatever the graph.
+    table = pd.read_csv("threshold/results.csv")
+    assert (table["syncError"] < 1e-6).tolist() == (table["coupling.chemical.strength"] > 1.25).tolist()
