@@ -44,8 +44,7 @@ internal static class Server
         app.MapOpenApi();
         app.MapJobs().MapResults().MapFiles().MapPage();
 
-        Start(app, addresses);
-        foreach (string address in app.Urls)
+        foreach (string address in Start(app, addresses))
             listening(address);
         app.WaitForShutdown();
         ThrowIfFailed(app.Services.GetRequiredService<Scheduler>());
@@ -104,11 +103,17 @@ internal static class Server
             .AddSingleton<Scheduler>()
             .AddHostedService(provider => provider.GetRequiredService<Scheduler>());
 
-    private static void Start(WebApplication app, string[] addresses)
+    /// <summary>Gives the addresses at which it listens. There are none if it was told to stop meanwhile.</summary>
+    private static ICollection<string> Start(WebApplication app, string[] addresses)
     {
         try
         {
             app.Start();
+            return app.Urls;
+        }
+        catch (OperationCanceledException) when (app.Lifetime.ApplicationStopping.IsCancellationRequested)
+        {
+            return [];
         }
         catch (Exception problem) when (problem is InvalidOperationException or SocketException)
         {
