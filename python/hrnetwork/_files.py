@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import csv
 import io
 import json
 import sys
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -42,7 +44,10 @@ def as_file(value: Any) -> tuple[bytes, str]:
 
     if np.ma.is_masked(value):
         raise ValueError("it has masked values. Fill them first.")
-    np.save(content, np.ascontiguousarray(value), allow_pickle=False)
+    array = np.ascontiguousarray(value)
+    if array.ndim == 1 and array.dtype.kind in "UO":
+        return _column(array), ".csv"
+    np.save(content, array, allow_pickle=False)
     return content.getvalue(), ".npy"
 
 
@@ -63,6 +68,12 @@ def _csv(table: Any, with_index: bool) -> bytes:
     return str(table.to_csv(index=with_index)).encode()
 
 
+def _column(values: Iterable[Any]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([["value"], *([value] for value in values)])
+    return text.getvalue().encode()
+
+
 def _node_link(graph: Any) -> bytes:
     """networkx's own function names its keys differently from one version to the next."""
     nodes = [{**_named(attributes), "id": node} for node, attributes in graph.nodes(data=True)]
@@ -79,6 +90,8 @@ def _named(attributes: dict[Any, Any]) -> dict[str, Any]:
 
 
 def _plain(value: Any) -> Any:
+    if isinstance(value, np.floating):
+        return float(value)
     if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
     if isinstance(value, set | frozenset):

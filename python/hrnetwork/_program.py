@@ -5,8 +5,6 @@ from __future__ import annotations
 import inspect
 import os
 import shutil
-import subprocess
-import sys
 import tempfile
 import warnings
 from collections.abc import Mapping, Sequence
@@ -15,6 +13,7 @@ from typing import Any
 
 from hrnetwork_program import PROGRAM
 
+from ._process import Process
 from ._progress import Progress
 
 FilePath = str | os.PathLike[str]
@@ -24,6 +23,7 @@ _STOPPED = (130, 143)
 
 # from is a keyword of Python.
 _FLAGS = {"start": "from", "end": "to"}
+_BETWEEN_PAIRS = {"size": "x", "neurons": "-"}
 
 
 class InputError(ValueError):
@@ -57,7 +57,9 @@ def flags(options: Mapping[str, Any]) -> list[str]:
             words.append(flag)
         elif isinstance(given, Mapping):
             words += [f"{flag}={path}={value}" for path, value in given.items()]
-        elif isinstance(given, list):
+        elif isinstance(given, list | tuple) and name in _BETWEEN_PAIRS:
+            words.append(f"{flag}={_BETWEEN_PAIRS[name].join(map(str, given))}")
+        elif isinstance(given, list | tuple):
             words += [f"{flag}={value}" for value in given]
         elif given is not None and given is not False:
             words.append(f"{flag}={given}")
@@ -74,24 +76,21 @@ def call(words: Sequence[str], *, progress: bool = False, scratch: Path | None =
     """Gives hrnet's standard output. Its messages are rid of the folder `scratch`, which the user does not know."""
     command = [program(), *words, "--stop-with-input"]
     with tempfile.TemporaryFile() as output, Progress(shown=progress) as display:
-        process = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=output, stderr=subprocess.PIPE, encoding="utf-8", errors="replace"
-        )
-        with process:
-            said = _Messages(process, display, scratch)
-            try:
-                said.follow()
-                process.wait()
-            except KeyboardInterrupt:
-                raise KeyboardInterrupt(said.after_stopping()) from None
-            except BaseException:
-                said.after_stopping()
-                raise
+        process = Process(command, output)
+        try:
+            error = _follow(process, display, hidden=f"{scratch}{os.sep}" if scratch else "")
+            code = process.wait()
+        except KeyboardInterrupt:
+            process.stop()
+            raise KeyboardInterrupt(_advice(process.last_line)) from None
+        except BaseException:
+            process.stop()
+            raise
 
-        if process.returncode == _BAD_INPUT:
-            raise InputError(said.last)
-        if process.returncode != 0:
-            raise RunError(said.failure())
+        if code == _BAD_INPUT:
+            raise InputError(error)
+        if code != 0:
+            raise RunError(error or _ending(code, process.last_line))
         output.seek(0)
         return output.read().decode()
 
@@ -106,50 +105,28 @@ def program() -> str:
     return found
 
 
-class _Messages:
-    """The standard error of one process."""
+def _follow(process: Process, display: Progress, hidden: str) -> str:
+    """Passes progress and warnings on as they come. Gives the error, if there is one."""
+    lines = (line.replace(hidden, "") for line in process.lines())
+    for line in lines:
+        if line.startswith("error: "):
+            return "\n".join([line.removeprefix("error: "), *lines])
+        if line.startswith("warning: "):
+            display.end_line()
+            warn(line.removeprefix("warning: "))
+        else:
+            display.show(line)
+    return ""
 
-    def __init__(self, process: subprocess.Popen[str], display: Progress, scratch: Path | None) -> None:
-        self.last = ""
-        self._process = process
-        self._display = display
-        self._scratch = f"{scratch}{os.sep}" if scratch else ""
-        self._has_error = False
 
-    def follow(self) -> None:
-        assert self._process.stderr is not None
-        for raw in self._process.stderr:
-            line = raw.rstrip("\n").replace(self._scratch, "")
-            if self._has_error:
-                self.last += f"\n{line}"
-            elif line.startswith("error: "):
-                self._has_error = True
-                self.last = line.removeprefix("error: ")
-            elif line.startswith("warning: "):
-                self._display.end_line()
-                warn(line.removeprefix("warning: "))
-            else:
-                self.last = line
-                self._display.show(line)
+def _advice(last_line: str) -> str:
+    if last_line.startswith("error: "):
+        return f"Interrupted, but {last_line.removeprefix('error: ')}"
+    return last_line if last_line.startswith("Interrupted") else "Interrupted."
 
-    def after_stopping(self) -> str:
-        """Lets hrnet write its checkpoint, and gives its advice. A second Ctrl-C does not wait for that."""
-        try:
-            # Closing the input is enough, unless a fork of this process holds it open too.
-            if sys.platform != "win32":
-                self._process.terminate()
-            _, rest = self._process.communicate()
-        except BaseException:
-            self._process.kill()
-            self._process.wait()
-            raise
 
-        advice = [line for line in [self.last, *rest.splitlines()] if line.startswith("Interrupted")]
-        return advice[-1] if advice else "Interrupted."
-
-    def failure(self) -> str:
-        code = self._process.returncode
-        if self._has_error or code in _STOPPED:
-            return self.last
-        ending = f"was ended by signal {-code}" if code < 0 else f"ended with exit code {code}"
-        return f"hrnet {ending}. Its last words: {self.last or 'none'}"
+def _ending(code: int, last_line: str) -> str:
+    if code in _STOPPED:
+        return _advice(last_line)
+    how = f"was ended by signal {-code}" if code < 0 else f"ended with exit code {code}"
+    return f"hrnet {how}. Its last line: {last_line or 'none'}"

@@ -13,7 +13,8 @@ class Progress:
 
     def __init__(self, shown: bool) -> None:
         self._shown = shown and sys.stderr is not None
-        self._rewrites = self._shown and (sys.stderr.isatty() or "ipykernel" in sys.modules)
+        is_notebook = type(sys.stderr).__module__.startswith("ipykernel")
+        self._rewrites = self._shown and (is_notebook or sys.stderr.isatty())
         self._has_begun = False
         self._width = 0
 

@@ -8,7 +8,6 @@ import math
 import os
 import re
 from collections.abc import Mapping
-from numbers import Integral
 from pathlib import Path
 from typing import Any
 
@@ -70,7 +69,9 @@ class Stage:
             return {str(key): self._plain(item, (*place, str(key))) for key, item in value.items()}
         if _belongs_in_file(value, place):
             name = self._write(value, place)
-            return name if place[-1] in _KEYS_OF_PATHS else {"file": name}
+            return name if _is_path(place) else {"file": name}
+        if isinstance(value, np.floating):
+            return _scalar(float(value), place)
         if isinstance(value, np.ndarray | np.generic) or _files.is_series(value):
             return self._plain(value.tolist(), place)
         if isinstance(value, list | tuple | range):
@@ -80,6 +81,8 @@ class Stage:
 
     def _write(self, value: Any, place: Place) -> str:
         """The name follows from the content. So work can be resumed with the same value, and with no other."""
+        if isinstance(value, np.ndarray) and _is_for_each_neuron(place) and value.size != len(value):
+            raise InputError(f"{'.'.join(place)} has the shape {value.shape}, but must have one axis. Try ravel().")
         try:
             content, extension = _files.as_file(value)
         except (TypeError, ValueError) as problem:
@@ -109,9 +112,13 @@ def _belongs_in_file(value: Any, place: Place) -> bool:
     if _files.is_graph(value) or _files.is_sparse(value) or _files.is_table(value):
         return True
     is_array = (isinstance(value, np.ndarray) and value.ndim > 0) or _files.is_series(value)
-    if _is_network(place):
+    if _is_network(place) or _is_path(place):
         return is_array or isinstance(value, list)
-    return is_array and (place[-1] in _KEYS_OF_PATHS or _is_for_each_neuron(place))
+    return is_array and _is_for_each_neuron(place)
+
+
+def _is_path(place: Place) -> bool:
+    return len(place) > 1 and place[-1] in _KEYS_OF_PATHS
 
 
 def _is_network(place: Place) -> bool:
@@ -127,7 +134,9 @@ def _is_for_each_neuron(place: Place) -> bool:
 
 
 def _is_shuffled(nodes: list[Any]) -> bool:
-    return all(isinstance(node, Integral) for node in nodes) and nodes != sorted(nodes)
+    """In a file, the text "7" is a number too."""
+    numbers = [int(node) for node in map(str, nodes) if re.fullmatch(r"-?[0-9]+", node)]
+    return len(numbers) == len(nodes) and numbers != sorted(numbers)
 
 
 def _scalar(value: Any, place: Place) -> Any:

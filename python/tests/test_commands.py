@@ -117,7 +117,7 @@ def test_a_figure_is_that_of_the_command_line(config, hrnet):
     hrnetwork.run(config, "a.msgpack")
     hrnet("plot", "a.msgpack", "raster", "--from=100", "--to=200", "--size=600x400", "-o", "typed.png")
 
-    hrnetwork.plot(hrnetwork.read("a.msgpack", start=100, end=200), "raster", size="600x400").save("ours.png")
+    hrnetwork.plot(hrnetwork.read("a.msgpack", start=100, end=200), "raster", size=(600, 400)).save("ours.png")
 
     assert Path("ours.png").read_bytes() == Path("typed.png").read_bytes()
 

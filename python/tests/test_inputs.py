@@ -62,6 +62,13 @@ def test_a_layer_takes_a_network_of_its_own(config, hrnet):
     assert hrnet("export", recording.path, "network", "--layer=chemical").split()[1:] == ["0,4,1", "1,5,1"]
 
 
+@pytest.mark.parametrize(("labels", "names"), [([1, 1, 0, 0], None), (["V1", "V1", "a, b", "V1"], ["V1", "a, b"])])
+def test_communities_can_be_listed(config, labels, names):
+    recording = hrnetwork.run(config, network={"file": nx.path_graph(4), "communities": labels})
+    assert recording.community_names == names
+    assert [names[number] if names else number for number in recording.communities] == labels
+
+
 def test_arrays_give_the_bits_of_lists(config):
     currents = np.linspace(3, 3.4, 6)
     listed = hrnetwork.run({**config, "neuron": {"I": currents.tolist()}, "initial": {"x": [0, 1, 0, 1, 0, 1]}})
@@ -77,9 +84,10 @@ def test_a_series_goes_by_its_index(config):
     assert np.array_equal(by_name.state["x"], in_order.state["x"])
 
 
-def test_an_array_beside_nodes_that_are_out_of_order_gets_a_warning(config):
+@pytest.mark.parametrize("nodes", [[2, 0, 1], ["2", "10", "3"]])
+def test_an_array_beside_nodes_that_are_out_of_order_gets_a_warning(config, nodes):
     with pytest.warns(hrnetwork.HrnetWarning, match="order by value"):
-        hrnetwork.run(config, network=nx.path_graph([2, 0, 1]), set={"neuron.I": np.array([3.1, 3.2, 3.3])})
+        hrnetwork.run(config, network=nx.path_graph(nodes), set={"neuron.I": np.array([3.1, 3.2, 3.3])})
 
 
 def test_the_paths_of_a_dict_begin_here_and_those_of_a_file_beside_it(config):
@@ -107,6 +115,7 @@ def test_a_recording_is_run_again_with_another_graph(config):
         ({"neuron": {"I": float("nan")}}, "neuron.I is nan"),
         ({"neuron": {"I": np.ma.masked_equal(np.arange(6), 1)}}, "neuron.I .*masked"),
         ({"neuron": {"I": object()}}, "neuron.I is a object"),
+        ({"neuron": {"I": np.ones((2, 3))}}, r"neuron.I has the shape \(2, 3\)"),
         ({"network": np.ones((5, 7))}, "5 x 7"),
     ],
 )

@@ -20,6 +20,6 @@ def test_a_log_gets_a_line_for_each_report(capsys):
     assert shown(LINES, capsys) == "Simulating: 40%, 12 s left\nSimulating: 100%\n"
 
 
-def test_a_notebook_gets_one_line_that_is_rewritten(capsys, monkeypatch):
-    monkeypatch.setitem(sys.modules, "ipykernel", object())
+def test_a_terminal_gets_one_line_that_is_rewritten(capsys, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert shown(LINES, capsys) == "\rSimulating: 40%, 12 s left\rSimulating: 100%          \n"

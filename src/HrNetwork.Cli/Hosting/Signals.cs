@@ -10,6 +10,7 @@ internal sealed class Signals(IHostApplicationLifetime lifetime) : IHostLifetime
     private static volatile Signals? listening;
 
     private PosixSignalRegistration[] registrations = [];
+    private int controlCs;
 
     /// <summary>The exit code for the first signal, or null while none has come.</summary>
     public int? Code { get; private set; }
@@ -50,9 +51,9 @@ internal sealed class Signals(IHostApplicationLifetime lifetime) : IHostLifetime
 
     private void Stop(PosixSignalContext signal)
     {
-        // A signal that is not cancelled ends the process.
+        // A signal that is not cancelled ends the process. The first Ctrl-C may come after a parent's SIGTERM for it.
         bool isControlC = signal.Signal == PosixSignal.SIGINT;
-        signal.Cancel = Code is null || !isControlC;
+        signal.Cancel = !isControlC || Interlocked.Increment(ref controlCs) == 1;
         Stop(isControlC ? ExitCode.Interrupted : ExitCode.Terminated);
     }
 

@@ -1,6 +1,6 @@
 using HrNetwork.Core.Synchrony;
-using HrNetwork.Formats.Keys;
 using HrNetwork.Formats.Files;
+using HrNetwork.Formats.Keys;
 using HrNetwork.Formats.Sweeps;
 
 namespace HrNetwork.Experiments.Sweeps;

@@ -31,7 +31,16 @@ internal sealed class SweepCommand(bool findsBasins)
     private readonly SlurmArguments forSlurm = new();
 
     private Symbol[] Parts =>
-        [shared.Config, output, shared.Set, shared.InputFolders, shared.Threads, shared.Checkpoints, onSlurm, .. forSlurm.All];
+        [
+            shared.Config,
+            output,
+            shared.Set,
+            shared.InputFolders,
+            shared.Threads,
+            shared.Checkpoints,
+            onSlurm,
+            .. forSlurm.All,
+        ];
 
     public static Command Create()
     {

@@ -21,7 +21,16 @@ internal sealed class ThresholdCommand
     );
 
     private Symbol[] Parts =>
-        [shared.Config, .. wanted.All, output, shared.Plot, shared.Set, shared.InputFolders, shared.Threads, shared.Json];
+        [
+            shared.Config,
+            .. wanted.All,
+            output,
+            shared.Plot,
+            shared.Set,
+            shared.InputFolders,
+            shared.Threads,
+            shared.Json,
+        ];
 
     public static Command Create()
     {
