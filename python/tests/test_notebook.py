@@ -3,12 +3,17 @@ from pathlib import Path
 import nbclient
 import nbformat
 import pandas as pd
+from jupyter_client import AsyncKernelManager
+from jupyter_client.kernelspec import KernelSpecManager
 
 NOTEBOOK = Path(__file__).parents[2] / "examples" / "threshold.ipynb"
 
 
 def test_the_notebook_shows_its_figures_and_the_threshold_that_it_names():
-    notebook = nbclient.execute(nbformat.read(NOTEBOOK, as_version=4), cwd=".", timeout=600)
+    # An installed kernel may be of another Python than this one.
+    kernel = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+    client = nbclient.NotebookClient(nbformat.read(NOTEBOOK, as_version=4), km=kernel, timeout=600)
+    notebook = client.execute(cleanup_kc=True)
 
     shown = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])]
     assert any("data:image/png" in data.get("text/html", "") for data in shown)
