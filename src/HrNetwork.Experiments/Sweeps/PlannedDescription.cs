@@ -1,4 +1,3 @@
-using HrNetwork.Formats;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Keys;
 using HrNetwork.Formats.Sweeps;

@@ -1,6 +1,5 @@
 using HrNetwork.Experiments;
 using HrNetwork.Experiments.Sweeps;
-using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Sweeps;
 using static HrNetwork.Cli.Tests.Tool;
 

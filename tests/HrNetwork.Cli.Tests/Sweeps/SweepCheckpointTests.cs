@@ -1,6 +1,5 @@
 using HrNetwork.Experiments.Runs;
 using HrNetwork.Experiments.Sweeps;
-using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Sweeps;
 using Microsoft.Extensions.Logging.Abstractions;
 using static HrNetwork.Cli.Tests.Tool;
