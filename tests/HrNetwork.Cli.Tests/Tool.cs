@@ -13,7 +13,10 @@ internal static class Tool
     /// <summary>A checkpoint falls by the clock. It changes no number, but it does change the file's bytes.</summary>
     public const string NoCheckpoints = "--checkpoint-every=1000";
 
-    /// <summary>CI names the unpacked archive, so that what ships is what is tested.</summary>
+    /// <summary>
+    /// CI names the unpacked archive, so that what ships is what is tested. Its recordings then name another version
+    /// than those of this process.
+    /// </summary>
     public static string Executable { get; } =
         Environment.GetEnvironmentVariable("HRNET")
         ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "hrnet.exe" : "hrnet");

@@ -54,7 +54,8 @@ public sealed class PopulationTests : ToolTest
         string wide = Run($"populations/{name}", smaller);
         string[] again = ["population", wide, "-o", Here["narrow"]];
         Spawn(again, ("DOTNET_EnableAVX2", "0"), ("DOTNET_PROCESSOR_COUNT", "1")).Succeeds();
-        Assert.Equal(File.ReadAllBytes(wide), File.ReadAllBytes(Here["narrow"]));
+        Spawn(["population", wide, "-o", Here["again"]]).Succeeds();
+        Assert.Equal(File.ReadAllBytes(Here["again"]), File.ReadAllBytes(Here["narrow"]));
 
         Assert.StartsWith("time,v0,v1\n", Export(wide, "traces").Output);
         Assert.All(["raster", "decoded"], kind =>

@@ -72,9 +72,10 @@ public sealed class RunTests : ToolTest
             "analysis.burstGap=40",
             """analysis.measures=["chimera", "phaseLocking", "spikeDistances"]""",
         ];
-        string[] run = ["run", Small, "-o", Here["narrow"], NoCheckpoints, .. Set(settings)];
-        Spawn(run, (instructions, "0"), ("LC_ALL", "de_DE.UTF-8")).Succeeds();
-        Assert.Equal(File.ReadAllBytes(Record("wide", settings)), File.ReadAllBytes(Here["narrow"]));
+        string[] Run(string name) => ["run", Small, "-o", Here[name], NoCheckpoints, .. Set(settings)];
+        Spawn(Run("wide")).Succeeds();
+        Spawn(Run("narrow"), (instructions, "0"), ("LC_ALL", "de_DE.UTF-8")).Succeeds();
+        Assert.Equal(File.ReadAllBytes(Here["wide"]), File.ReadAllBytes(Here["narrow"]));
     }
 
     [Fact]

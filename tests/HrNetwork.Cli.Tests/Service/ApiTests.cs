@@ -14,7 +14,8 @@ public sealed class ApiTests : ToolTest
         string[] events = service.DownloadText($"{job}/events").TrimEnd().Split("\n\n");
         Assert.Contains("\"status\":\"done\"", events[^1]);
 
-        string local = Record("local");
+        string local = Here["local"];
+        Spawn(["run", Small, "-o", local, NoCheckpoints]).Succeeds();
         string figure = Hrnet("plot", local, "order", "--from", "100").Output.Trim();
         Assert.True(JsonNode.DeepEquals(Metrics(local), service.Job(id)["metrics"]));
         Assert.Equal(File.ReadAllBytes(local), service.Download($"{job}/recording"));
