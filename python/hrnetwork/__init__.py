@@ -5,7 +5,7 @@ recording = hrnetwork.run(config, network=graph)
 print(recording.metrics["burstOrder"], recording.trains()[0])
 """
 
-from ._commands import dynamics, run, summary, sweep, threshold, verify
+from ._commands import basins, dynamics, run, summary, sweep, threshold, verify
 from ._figures import Figure, plot
 from ._frames import frames
 from ._program import HrnetWarning, InputError, RunError
@@ -21,6 +21,7 @@ __all__ = [
     "Integers",
     "Recording",
     "RunError",
+    "basins",
     "dynamics",
     "frames",
     "plot",

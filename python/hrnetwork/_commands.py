@@ -14,7 +14,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ._program import FilePath, InputError, RunError, call, flags
+from ._program import FilePath, InputError, RunError, as_path, call, flags
 from ._reading import read
 from ._recording import Recording
 from ._results import read_table, with_tables
@@ -41,7 +41,7 @@ def run(
     """
     if output is not None:
         _command(["run"], config, network, set, progress, {"output": output, **options})
-        return read(output)
+        return read(as_path(output))
     if options.get("resume"):
         raise InputError("resume=True needs output=, the recording to go on with.")
 
@@ -68,13 +68,29 @@ def sweep(
     **options: Any,
 ) -> pd.DataFrame:
     """Runs what is missing of the config's grid in the folder, and gives a row for each run."""
+    if options.get("print_script") or options.get("dry_run"):
+        raise InputError("sweep gives a table. For the script, use the command hrnet sweep --slurm --print-script.")
+
     _command(["sweep"], config, network, set, progress, {"output": folder, **options})
-    return read_table(Path(folder, "results.csv"))
+    return read_table(as_path(folder) / "results.csv")
+
+
+def basins(
+    config: Config,
+    folder: FilePath,
+    *,
+    network: Any = None,
+    set: Settings = None,
+    progress: bool = True,
+    **options: Any,
+) -> dict[str, Any]:
+    """Runs the config from each start of its grid. `attractors` is a table, and the folder has the figures."""
+    return with_tables(_report(["basins"], config, network, set, progress, {"output": folder, **options}))
 
 
 def summary(folder: FilePath) -> pd.DataFrame:
     """A row for each point of a sweep, with the mean and the standard deviation over its replicates."""
-    return read_table(Path(folder, "summary.csv"))
+    return read_table(as_path(folder) / "summary.csv")
 
 
 def verify(
@@ -127,6 +143,8 @@ def _report(
 def _command(
     name: list[str], config: Config | None, network: Any, settings: Settings, progress: bool, options: dict[str, Any]
 ) -> str:
+    if options.get("output") is not None:
+        options = {**options, "output": as_path(options["output"])}
     with tempfile.TemporaryDirectory(prefix="hrnetwork-") as scratch:
         source = Stage(Path(scratch)).words(config, network, settings)
         return call([*name, *source, *flags(options)], progress=progress, scratch=Path(scratch))

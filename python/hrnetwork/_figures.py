@@ -6,13 +6,9 @@ import os
 import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any
 
-from ._program import FilePath, InputError, as_word, call, flags
-
-
-class Drawable(Protocol):
-    def plot(self, kind: str | None = None, **options: Any) -> Figure: ...
+from ._program import FilePath, InputError, as_path, as_word, call, flags
 
 
 @dataclass(frozen=True)
@@ -26,7 +22,7 @@ class Figure:
     def save(self, path: FilePath) -> None:
         if _format_of(path) != self.format:
             raise InputError(f"This figure is a .{self.format} file. For another, give plot the output {path}.")
-        Path(path).write_bytes(self.data)
+        as_path(path).write_bytes(self.data)
 
     def _repr_png_(self) -> bytes | None:
         return self.data if self.format == "png" else None
@@ -35,17 +31,16 @@ class Figure:
         return self.data.decode() if self.format == "svg" else None
 
 
-def plot(source: Drawable | FilePath, kind: str | None = None, **options: Any) -> Figure:
+def plot(source: FilePath, kind: str | None = None, **options: Any) -> Figure:
     """Draws a recording, its file, or the folder of a sweep.
 
     The options are those of `hrnet plot`, with `start` and `end` for the window of time.
     `output` also keeps the figure as a .png or .svg file, and `format="svg"` asks for one without a file.
     """
-    if isinstance(source, str | os.PathLike):
-        return _draw(source, kind, **options)
-    if not hasattr(source, "spike_times"):
+    if not isinstance(source, str | os.PathLike):
         raise InputError(f"plot takes a recording, its path, or a sweep's folder, but not a {type(source).__name__}.")
-    return source.plot(kind, **options)
+    window = getattr(source, "_window", {})
+    return _draw(source, kind, **{**window, **options})
 
 
 def _draw(
@@ -55,7 +50,7 @@ def _draw(
         raise InputError('snapshots is a series of files. Draw each with plot(source, "snapshot", at=time).')
 
     with tempfile.TemporaryDirectory(prefix="hrnetwork-") as scratch:
-        path = Path(output or Path(scratch, f"figure.{format}"))
+        path = as_path(output or Path(scratch, f"figure.{format}"))
         words = ["plot", as_word(source), *([kind] if kind else [])]
         call([*words, *flags({"output": path, **options})], scratch=Path(scratch))
         return Figure(_format_of(path), path.read_bytes())

@@ -33,9 +33,9 @@ def as_file(value: Any) -> tuple[bytes, str]:
     if is_graph(value):
         return _node_link(value), ".json"
     if is_table(value):
-        return _csv(value, with_index=not _has_default_index(value) or _is_matrix(value)), ".csv"
-    if is_series(value) and not _has_default_index(value):
-        return _csv(value.rename_axis("neuron").rename("value"), with_index=True), ".csv"
+        return _table(value)
+    if is_series(value):
+        return _csv(["neuron", "value"], ((_name(label), item) for label, item in value.items()))
 
     content = io.BytesIO()
     if is_sparse(value):
@@ -46,9 +46,19 @@ def as_file(value: Any) -> tuple[bytes, str]:
         raise ValueError("it has masked values. Fill them first.")
     array = np.ascontiguousarray(value)
     if array.ndim == 1 and array.dtype.kind in "UO":
-        return _column(array), ".csv"
+        return _csv(["value"], ([item] for item in array))
     np.save(content, array, allow_pickle=False)
     return content.getvalue(), ".npy"
+
+
+def is_partition(value: Any) -> bool:
+    """Whether it lists each community's neurons, as networkx does."""
+    return isinstance(value, list) and all(isinstance(group, set | frozenset | list) for group in value)
+
+
+def partition_as_file(groups: list[Any]) -> tuple[bytes, str]:
+    rows = sorted((_name(node), number) for number, group in enumerate(groups) for node in group)
+    return _csv(["neuron", "community"], rows)
 
 
 def _is_instance(value: Any, module: str, kind: str) -> bool:
@@ -56,22 +66,36 @@ def _is_instance(value: Any, module: str, kind: str) -> bool:
     return module in sys.modules and isinstance(value, getattr(sys.modules[module], kind))
 
 
-def _has_default_index(table: Any) -> bool:
-    return table.index.dtype.kind == "i" and np.array_equal(table.index, np.arange(len(table)))
+def _table(table: Any) -> tuple[bytes, str]:
+    """The labels that pandas has made up would be read as neurons, so only the user's are written."""
+    own_rows, own_columns = not _is_made_up(table.index), not _is_made_up(table.columns)
+    if own_columns:
+        is_numbered = not all(isinstance(label, str) for label in table.columns)
+        if is_numbered and set(table.index) != set(table.columns):
+            raise ValueError("its rows and its columns have different labels. Give both all neurons, with reindex.")
+        return str(table.to_csv(index=own_rows or is_numbered)).encode(), ".csv"
+    if own_rows:
+        raise ValueError("its rows have labels, but its columns do not. Name those too, or use reset_index(drop=True).")
+    if table.to_numpy().dtype.kind != "O":
+        return as_file(table.to_numpy())
+    return str(table.to_csv(index=False, header=False)).encode(), ".csv"
 
 
-def _is_matrix(table: Any) -> bool:
-    return list(table.index) == list(table.columns)
+def _is_made_up(labels: Any) -> bool:
+    return labels.name is None and labels.dtype.kind == "i" and np.array_equal(labels, np.arange(len(labels)))
 
 
-def _csv(table: Any, with_index: bool) -> bytes:
-    return str(table.to_csv(index=with_index)).encode()
-
-
-def _column(values: Iterable[Any]) -> bytes:
+def _csv(header: list[str], rows: Iterable[Iterable[Any]]) -> tuple[bytes, str]:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([["value"], *([value] for value in values)])
-    return text.getvalue().encode()
+    csv.writer(text, lineterminator="\n").writerows([header, *rows])
+    return text.getvalue().encode(), ".csv"
+
+
+def _name(node: Any) -> str:
+    """NumPy's numbers would print with their type within a tuple."""
+    if isinstance(node, tuple):
+        return str(tuple(part.item() if isinstance(part, np.generic) else part for part in node))
+    return str(node)
 
 
 def _node_link(graph: Any) -> bytes:

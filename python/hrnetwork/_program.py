@@ -57,18 +57,21 @@ def flags(options: Mapping[str, Any]) -> list[str]:
             words.append(flag)
         elif isinstance(given, Mapping):
             words += [f"{flag}={path}={value}" for path, value in given.items()]
-        elif isinstance(given, list | tuple) and name in _BETWEEN_PAIRS:
+        elif isinstance(given, tuple) and name in _BETWEEN_PAIRS:
             words.append(f"{flag}={_BETWEEN_PAIRS[name].join(map(str, given))}")
-        elif isinstance(given, list | tuple):
-            words += [f"{flag}={value}" for value in given]
         elif given is not None and given is not False:
-            words.append(f"{flag}={given}")
+            values = given if isinstance(given, list | tuple) else [given]
+            words += [f"{flag}={as_word(value) if isinstance(value, os.PathLike) else value}" for value in values]
     return words
 
 
+def as_path(path: FilePath) -> Path:
+    return Path(path).expanduser()
+
+
 def as_word(path: FilePath) -> str:
-    """A path that cannot be taken for an option."""
-    text = os.fspath(path)
+    """A path as a shell would pass it, and so that it cannot be taken for an option."""
+    text = os.path.expanduser(path)
     return os.path.join(os.curdir, text) if text.startswith("-") else text
 
 

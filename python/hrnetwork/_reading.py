@@ -26,6 +26,7 @@ def read(path: FilePath, *, start: float | None = None, end: float | None = None
     With `start` or `end`, it loads only the data from `start` up to but without `end`, and no final state.
     The metrics are still those of the whole run.
     """
+    path = os.path.expanduser(path)
     window = Window(-math.inf if start is None else start, math.inf if end is None else end)
     stamp = stamp_of(path)
     header = _header(path)

@@ -82,11 +82,7 @@ class Recording:
 
     def plot(self, kind: str | None = None, **options: Any) -> Figure:
         """A figure of the window that was read, by default the raster. See `hrnetwork.plot`."""
-        if self.path is None or not self.path.exists() or stamp_of(self.path) != self._stamp:
-            raise InputError(f"Figures are drawn from {self.path}, which is gone or has changed since it was read.")
-
-        window = {"start": self.start or None, "end": self.end if self.end < self._duration else None}
-        return plot(self.path, kind, **{**window, **options})
+        return plot(self, kind, **options)
 
     def to_neo(self, unit: str | None = None) -> list[Any]:
         """A neo.SpikeTrain for each neuron, as Elephant takes them.
@@ -108,6 +104,14 @@ class Recording:
             for times, name in zip(self.trains(), names, strict=True)
         ]
 
+    def __fspath__(self) -> str:
+        """It stands wherever its path would, as long as the file is the one that was read."""
+        if self.path is None or not self.path.exists() or stamp_of(self.path) != self._stamp:
+            raise InputError(
+                f"{self.path} is gone or has changed since it was read. To keep a recording, give run an output."
+            )
+        return str(self.path)
+
     def __repr__(self) -> str:
         data = f"{self.neurons:,} neurons, {len(self.spike_times):,} spikes from t = {self.start:g} to {self.end:g}"
         outcome = self.verdict if self.complete else "incomplete"
@@ -117,6 +121,8 @@ class Recording:
         return as_html(self)
 
     @property
-    def _duration(self) -> float:
-        """Less half a step, since the last step may fall short of it by rounding."""
-        return float(self.config["time"]["duration"] - self.config["time"]["dt"] / 2)
+    def _window(self) -> dict[str, float | None]:
+        """As options of a figure. The last step may fall short of the duration by rounding."""
+        time = self.config["time"]
+        ends_early = self.end < time["duration"] - time["dt"] / 2
+        return {"start": self.start or None, "end": self.end if ends_early else None}

@@ -46,14 +46,14 @@ class Stage:
         if self._has_shuffled_graph and self._has_values_in_order:
             warn(
                 "The graph's nodes are whole numbers, so the neurons follow their order by value, not that of "
-                "graph.nodes. An array of values must be in that order too. A pandas Series goes by its index."
+                "graph.nodes. An array or a matrix must be in that order too. A pandas Series goes by its index."
             )
-        home = os.path.dirname(config) if isinstance(config, str | os.PathLike) else ""
+        home = os.path.dirname(as_word(config)) if isinstance(config, str | os.PathLike) else ""
         return [*words, f"--inputs={self._folder}", f"--inputs={home or os.curdir}"]
 
     def _path_of(self, config: Config) -> str:
         if isinstance(config, str | os.PathLike):
-            if not os.path.isfile(config):
+            if not os.path.isfile(as_word(config)):
                 raise InputError(f"There is no file {os.fspath(config)!r}. A config is a dict, or the path of one.")
             return as_word(config)
         if not isinstance(config, Mapping):
@@ -84,13 +84,17 @@ class Stage:
         if isinstance(value, np.ndarray) and _is_for_each_neuron(place) and value.size != len(value):
             raise InputError(f"{'.'.join(place)} has the shape {value.shape}, but must have one axis. Try ravel().")
         try:
-            content, extension = _files.as_file(value)
+            is_partition = place[-1] == "communities" and _files.is_partition(value)
+            content, extension = _files.partition_as_file(value) if is_partition else _files.as_file(value)
         except (TypeError, ValueError) as problem:
             raise InputError(f"{'.'.join(place)} cannot be given to hrnet: {problem}") from None
 
         self._has_shuffled_graph |= _files.is_graph(value) and _is_shuffled(list(value))
-        self._has_values_in_order |= extension == ".npy" and _is_for_each_neuron(place)
-        label = re.sub(r"[^A-Za-z0-9]+", "-", "-".join(place[-2:]))[:60]
+        self._has_values_in_order |= not (is_partition or _is_labelled(value))
+
+        # Without its place in a list, a swept value is known again after the list has changed.
+        keys = [key for key in place if not key.isdigit()]
+        label = re.sub(r"[^A-Za-z0-9]+", "-", "-".join(keys[-2:]))[-60:].strip("-")
         name = f"{label}-{hashlib.sha256(content).hexdigest()[:12]}{extension}"
         (self._folder / name).write_bytes(content)
         return name
@@ -131,6 +135,10 @@ def _is_for_each_neuron(place: Place) -> bool:
     if place[:2] == ("sweep", "parameters"):
         return len(place) > 3 and _is_for_each_neuron((*place[2].split("."), *place[4:]))
     return len(place) > 1 and place[-2] in _GROUPS_OF_VALUES and place[0] in (*_GROUPS_OF_VALUES, "regions")
+
+
+def _is_labelled(value: Any) -> bool:
+    return _files.is_graph(value) or _files.is_series(value) or _files.is_table(value)
 
 
 def _is_shuffled(nodes: list[Any]) -> bool:

@@ -73,6 +73,33 @@ def test_graphs_can_be_swept(config):
     assert table["syncError"][0] > 0.1 > 0.01 > table["syncError"][1]
 
 
+def test_swept_arrays_are_not_computed_again_in_another_order(config):
+    currents = [np.full(6, 3.0), np.full(6, 3.3)]
+    first = hrnetwork.sweep(config, "grid", set={"sweep.parameters.neuron.I": currents})
+    parts = set(Path("grid/parts").iterdir())
+
+    second = hrnetwork.sweep(config, "grid", set={"sweep.parameters.neuron.I": currents[::-1]})
+
+    assert second["chi"].tolist() == first["chi"].tolist()[::-1]
+    assert set(Path("grid/parts").iterdir()) == parts
+
+
+def test_the_basins_of_a_double_well_part_at_zero():
+    wells = {
+        "model": {"equations": ["x' = x - x^3"]},
+        "time": {"dt": 0.05, "duration": 60, "transient": 30},
+        "sweep": {"parameters": {"initial.x": [-1.5, -0.5, -0.1, 0.5]}},
+    }
+    assert hrnetwork.basins(wells, "wells", network=np.zeros((1, 1)))["attractors"]["share"].tolist() == [0.75, 0.25]
+
+
+def test_a_path_may_begin_at_home_and_a_recording_stands_for_its_path(config, monkeypatch):
+    monkeypatch.setenv("HOME", str(Path("home").resolve()))
+    recording = hrnetwork.run(config, "~/a.msgpack")
+    recording.plot(beside=[recording], output="~/both.svg")
+    assert sorted(path.name for path in Path("home").iterdir()) == ["a.msgpack", "both.svg"]
+
+
 def test_verify_gives_a_table_of_its_controls(config):
     report = hrnetwork.verify(config, network=np.array([[0, 1], [1, 0]]), set={STRENGTH: 2, "time.transient": 100})
     checks = report["checks"]

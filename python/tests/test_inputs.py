@@ -56,6 +56,20 @@ def test_three_by_three_whole_numbers_are_a_matrix(config, hrnet):
     assert edges_of(recording, hrnet) == ["0,1,1", "0,2,2"]
 
 
+@pytest.mark.parametrize("ids", [[0, 1, 2, 3], ["a", "b", "c", "d"]])
+def test_the_numbers_of_unnamed_columns_are_no_edge(config, hrnet, ids):
+    a, b, c, d = ids
+    recording = hrnetwork.run(config, network=pd.DataFrame([(a, c), (c, d), (d, b)]))
+    found = {frozenset(edge.split(",")[:2]) for edge in edges_of(recording, hrnet)}
+    assert found == {frozenset(map(str, edge)) for edge in [(a, c), (c, d), (d, b)]}
+
+
+def test_a_pivot_keeps_its_row_labels_even_if_they_count_from_zero(config):
+    arcs = pd.DataFrame({"pre": [0, 1, 2, 3], "post": [1, 2, 3, 4], "weight": 1})
+    with pytest.raises(hrnetwork.InputError, match="different labels"):
+        hrnetwork.run(config, network=arcs.pivot(index="pre", columns="post", values="weight").fillna(0))
+
+
 def test_a_layer_takes_a_network_of_its_own(config, hrnet):
     config["coupling"]["chemical"] = {"strength": 0.01, "network": directed_graph(np.eye(6, k=4))}
     recording = hrnetwork.run(config)
@@ -77,11 +91,29 @@ def test_arrays_give_the_bits_of_lists(config):
     assert np.array_equal(arrays.state["x"], listed.state["x"])
 
 
-def test_a_series_goes_by_its_index(config):
-    graph = nx.path_graph(["a", "b", "c"])
-    by_name = hrnetwork.run(config, network=graph, set={"neuron.I": pd.Series({"c": 3.3, "a": 3.1, "b": 3.2})})
-    in_order = hrnetwork.run(config, network=graph, set={"neuron.I": [3.1, 3.2, 3.3]})
-    assert np.array_equal(by_name.state["x"], in_order.state["x"])
+@pytest.mark.parametrize("nodes", [["b", "c", "a"], [2, 0, 1], [(0, 1), (1, 0), (0, 0)]])
+def test_a_series_goes_by_its_index(config, nodes):
+    graph = nx.path_graph(nodes)
+    network = nx.to_pandas_adjacency(graph) if nodes[0] == 2 else graph
+    currents = [3.1, 3.2, 3.3]
+    series = pd.Series(dict(zip(nodes, currents, strict=True))).sort_index()
+
+    by_name = hrnetwork.run(config, network=network, set={"neuron.I": series})
+
+    assert np.array_equal(
+        by_name.state["x"], hrnetwork.run(config, network=network, set={"neuron.I": currents}).state["x"]
+    )
+
+
+@pytest.mark.parametrize("groups", [[{0, 3}, {1, 2}], [[0, 3], [1, 2]]])
+def test_communities_can_be_a_partition(config, groups):
+    recording = hrnetwork.run(config, network={"file": nx.path_graph(4), "communities": groups})
+    assert recording.communities.tolist() == [0, 1, 1, 0]
+
+
+def test_lengths_beside_nodes_that_are_out_of_order_get_a_warning(config):
+    with pytest.warns(hrnetwork.HrnetWarning, match="order by value"):
+        hrnetwork.run(config, network={"file": nx.path_graph([3, 1, 0, 2]), "lengths": np.ones((4, 4))})
 
 
 @pytest.mark.parametrize("nodes", [[2, 0, 1], ["2", "10", "3"]])
@@ -104,7 +136,7 @@ def test_the_paths_of_a_dict_begin_here_and_those_of_a_file_beside_it(config):
 
 def test_a_recording_is_run_again_with_another_graph(config):
     first = hrnetwork.run(config, "first.msgpack", network=nx.path_graph(4))
-    assert hrnetwork.run(first.path, network=nx.path_graph(5)).neurons == 5
+    assert hrnetwork.run(first, network=nx.path_graph(5)).neurons == 5
 
 
 @pytest.mark.parametrize(
