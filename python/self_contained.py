@@ -5,6 +5,7 @@ import platform
 import re
 import shutil
 import subprocess
+import tempfile
 from pathlib import Path
 
 #: By .NET's name of the platform.
@@ -27,10 +28,7 @@ ROOT = _COPY if _COPY.is_dir() else _HERE.parent
 
 def wanted_platform() -> str:
     """This machine's, unless HRNET_PLATFORM names another."""
-    system = {"Linux": "linux", "Darwin": "osx", "Windows": "win"}.get(platform.system(), platform.system())
-    machine = platform.machine().lower()
-    processor = {"x86_64": "x64", "amd64": "x64", "aarch64": "arm64"}.get(machine, machine)
-    wanted = os.environ.get("HRNET_PLATFORM", f"{system}-{processor}")
+    wanted = os.environ.get("HRNET_PLATFORM", _own_platform())
     if wanted not in WHEEL_TAGS:
         raise SystemExit(f"error: hrnet is built for {', '.join(WHEEL_TAGS)}, but not for {wanted}.")
     return wanted
@@ -71,6 +69,9 @@ def publish(target: str, folder: Path) -> None:
         raise SystemExit("error: hrnet could not be built. The cause is above.")
 
     shutil.copy(ROOT / "LICENSE", folder)
+    if target == _own_platform():
+        _record_profile(folder.resolve())
+
     # Some of the runtime's files come executable for their owner alone, and others could not run the program.
     for file in folder.iterdir():
         file.chmod(0o755 if file.name == "hrnet" or file.is_dir() else 0o644)
@@ -85,6 +86,25 @@ def copy_sources(package: Path) -> None:
         else:
             shutil.copy(ROOT / name, copy)
     (copy / "VERSION").write_text(version())
+
+
+def _own_platform() -> str:
+    system = {"Linux": "linux", "Darwin": "osx", "Windows": "win"}.get(platform.system(), platform.system())
+    machine = platform.machine().lower()
+    processor = {"x86_64": "x64", "amd64": "x64", "aarch64": "arm64"}.get(machine, machine)
+    return f"{system}-{processor}"
+
+
+def _record_profile(folder: Path) -> None:
+    """Notes what a run compiles, for StartupProfile.cs. With one core the runtime notes nothing, which does no harm."""
+    brief = ["--set=network.neurons=200", "--set=record=null", "--quiet"]
+    with tempfile.TemporaryDirectory() as scratch:
+        command = [str(folder / "hrnet"), "run", str(ROOT / "configs" / "small-world.json"), *brief]
+        settings = {**os.environ, "DOTNET_MultiCoreJitProfile": str(Path(scratch, "run"))}
+        if subprocess.run(command, cwd=scratch, env=settings, stdout=subprocess.DEVNULL, check=False).returncode != 0:
+            raise SystemExit("error: hrnet was built, but does not run on this machine. The cause is above.")
+        for profile in Path(scratch).glob("*.prof"):
+            shutil.copy(profile, folder / "run.profile")
 
 
 def _sdk() -> str:

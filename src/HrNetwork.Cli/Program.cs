@@ -70,6 +70,8 @@ internal static class Program
     private static int Main(string[] args)
     {
         FileSizeLimit.Respect(args);
+        if (args is ["run", ..])
+            StartupProfile.Play();
         return Run(args, Terminal.OfProcess());
     }
 
