@@ -16,8 +16,16 @@ WHEEL_TAGS = {
     "win-x64": "win_amd64",
 }
 
-_SOURCES = ["src", "configs", "networks", ".editorconfig", "Directory.Build.props", "Directory.Packages.props"]
-_PAPERS = ["LICENSE", "README.md"]
+_SOURCES = [
+    "src",
+    "configs",
+    "networks",
+    ".editorconfig",
+    "Directory.Build.props",
+    "Directory.Packages.props",
+    "LICENSE",
+    "README.md",
+]
 _LEAST_SDK = 10
 
 # A source distribution has no checkout around it, and carries a copy.
@@ -80,7 +88,7 @@ def publish(target: str, folder: Path) -> None:
 def copy_sources(package: Path) -> None:
     copy = package / _COPY.name
     copy.mkdir()
-    for name in _SOURCES + _PAPERS:
+    for name in _SOURCES:
         if (ROOT / name).is_dir():
             shutil.copytree(ROOT / name, copy / name)
         else:

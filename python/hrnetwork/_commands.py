@@ -41,7 +41,7 @@ def run(
     """
     if output is not None:
         _command(["run"], config, network, set, progress, {"output": output, **options})
-        return read(as_path(output))
+        return read(output)
     if options.get("resume"):
         raise InputError("resume=True needs output=, the recording to go on with.")
 

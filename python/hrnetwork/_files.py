@@ -76,8 +76,9 @@ def _table(table: Any) -> tuple[bytes, str]:
         return str(table.to_csv(index=own_rows or is_numbered)).encode(), ".csv"
     if own_rows:
         raise ValueError("its rows have labels, but its columns do not. Name those too, or use reset_index(drop=True).")
-    if table.to_numpy().dtype.kind != "O":
-        return as_file(table.to_numpy())
+    values = table.to_numpy()
+    if values.dtype.kind != "O":
+        return as_file(values)
     return str(table.to_csv(index=False, header=False)).encode(), ".csv"
 
 

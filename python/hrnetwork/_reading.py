@@ -38,6 +38,7 @@ def read(path: FilePath, *, start: float | None = None, end: float | None = None
     reached = content.steps * content.dt
     if not footer:
         warn(f"{path} is incomplete: it ends at t = {reached:g} of {config['time']['duration']:g}.")
+        content.found["bursts"].clear()
     if window.start > reached or window.end <= 0:
         raise InputError(f"{path} has no data in that window: it goes from t = 0 to {reached:g}.")
 
@@ -58,8 +59,8 @@ def read(path: FilePath, *, start: float | None = None, end: float | None = None
         settled=footer.get("settled"),
         spike_neurons=content.column("spikes", "neuron"),
         spike_times=content.column("spikes", "time"),
-        burst_neurons=content.column("bursts" if footer else "", "neuron"),
-        burst_times=content.column("bursts" if footer else "", "time"),
+        burst_neurons=content.column("bursts", "neuron"),
+        burst_times=content.column("bursts", "time"),
         sample_times=sample_times,
         mean_field=content.column("samples", "mean"),
         spread=content.column("samples", "spread"),

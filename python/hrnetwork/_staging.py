@@ -53,9 +53,10 @@ class Stage:
 
     def _path_of(self, config: Config) -> str:
         if isinstance(config, str | os.PathLike):
-            if not os.path.isfile(as_word(config)):
+            word = as_word(config)
+            if not os.path.isfile(word):
                 raise InputError(f"There is no file {os.fspath(config)!r}. A config is a dict, or the path of one.")
-            return as_word(config)
+            return word
         if not isinstance(config, Mapping):
             raise InputError(f"A config is a dict or a path, but this is a {type(config).__name__}.")
 
@@ -126,15 +127,20 @@ def _is_path(place: Place) -> bool:
 
 
 def _is_network(place: Place) -> bool:
-    if place[:2] == ("sweep", "parameters"):
-        return len(place) > 3 and _is_network((*place[2].split("."), *place[4:]))
-    return place[-1:] == ("network",) or place[-2:-1] == ("networks",)
+    target = _target_of(place)
+    return target[-1:] == ("network",) or target[-2:-1] == ("networks",)
 
 
 def _is_for_each_neuron(place: Place) -> bool:
-    if place[:2] == ("sweep", "parameters"):
-        return len(place) > 3 and _is_for_each_neuron((*place[2].split("."), *place[4:]))
-    return len(place) > 1 and place[-2] in _GROUPS_OF_VALUES and place[0] in (*_GROUPS_OF_VALUES, "regions")
+    target = _target_of(place)
+    return len(target) > 1 and target[-2] in _GROUPS_OF_VALUES and target[0] in (*_GROUPS_OF_VALUES, "regions")
+
+
+def _target_of(place: Place) -> Place:
+    """Where a value takes effect. A swept one does so at its parameter's path, and the list of them nowhere."""
+    if place[:2] != ("sweep", "parameters"):
+        return place
+    return (*place[2].split("."), *place[4:]) if len(place) > 3 else ()
 
 
 def _is_labelled(value: Any) -> bool:

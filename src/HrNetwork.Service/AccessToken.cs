@@ -17,9 +17,13 @@ internal static class AccessToken
     /// </summary>
     public static bool Matches(string token, string? given)
     {
-        byte[] shown = Encoding.UTF8.GetBytes(given ?? "");
+        if (given is null)
+            return false;
+
+        byte[] shown = Encoding.UTF8.GetBytes(given);
         byte[] wanted = Encoding.UTF8.GetBytes(token);
         bool isAsLong = shown.Length == wanted.Length;
-        return CryptographicOperations.FixedTimeEquals(shown, isAsLong ? wanted : shown) & isAsLong & given is not null;
+        bool isEqual = CryptographicOperations.FixedTimeEquals(shown, isAsLong ? wanted : shown);
+        return isAsLong && isEqual;
     }
 }
