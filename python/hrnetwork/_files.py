@@ -28,6 +28,13 @@ def is_series(value: Any) -> bool:
     return _is_instance(value, "pandas", "Series")
 
 
+def is_labelled(value: Any) -> bool:
+    """Whether it says which neuron each of its entries belongs to."""
+    if is_table(value):
+        return not _is_made_up(value.columns) or not _is_made_up(value.index)
+    return is_graph(value) or is_series(value)
+
+
 def as_file(value: Any) -> tuple[bytes, str]:
     """The content, which is the same for the same value, and the extension."""
     if is_graph(value):

@@ -91,7 +91,7 @@ class Stage:
             raise InputError(f"{'.'.join(place)} cannot be given to hrnet: {problem}") from None
 
         self._has_shuffled_graph |= _files.is_graph(value) and _is_shuffled(list(value))
-        self._has_values_in_order |= not (is_partition or _is_labelled(value))
+        self._has_values_in_order |= not (is_partition or _files.is_labelled(value))
 
         # Without its place in a list, a swept value is known again after the list has changed.
         keys = [key for key in place if not key.isdigit()]
@@ -141,10 +141,6 @@ def _target_of(place: Place) -> Place:
     if place[:2] != ("sweep", "parameters"):
         return place
     return (*place[2].split("."), *place[4:]) if len(place) > 3 else ()
-
-
-def _is_labelled(value: Any) -> bool:
-    return _files.is_graph(value) or _files.is_series(value) or _files.is_table(value)
 
 
 def _is_shuffled(nodes: list[Any]) -> bool:

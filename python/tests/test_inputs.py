@@ -111,9 +111,10 @@ def test_communities_can_be_a_partition(config, groups):
     assert recording.communities.tolist() == [0, 1, 1, 0]
 
 
-def test_lengths_beside_nodes_that_are_out_of_order_get_a_warning(config):
+@pytest.mark.parametrize("form", [np.asarray, pd.DataFrame])
+def test_lengths_beside_nodes_that_are_out_of_order_get_a_warning(config, form):
     with pytest.warns(hrnetwork.HrnetWarning, match="order by value"):
-        hrnetwork.run(config, network={"file": nx.path_graph([3, 1, 0, 2]), "lengths": np.ones((4, 4))})
+        hrnetwork.run(config, network={"file": nx.path_graph([3, 1, 0, 2]), "lengths": form(np.ones((4, 4)))})
 
 
 @pytest.mark.parametrize("nodes", [[2, 0, 1], ["2", "10", "3"]])
