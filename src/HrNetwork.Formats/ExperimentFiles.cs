@@ -13,7 +13,7 @@ public static class ExperimentFiles
     /// <param name="warn">Is told of each thing that was changed or left out in reading.</param>
     /// <exception cref="InvalidInputException">The config, or a file that it names, cannot be used.</exception>
     public static Experiment ReadConfig(string path, Action<string> warn) =>
-        Read(Config.Load(path), warn, config => RunPlan.Of(config).Experiment);
+        Read(Config.Load(path), warn, config => RunPlan.Of(config).Run.Recipe);
 
     /// <summary>Reads a network file of any format that hrnet knows.</summary>
     /// <param name="path">The file.</param>

@@ -1,7 +1,9 @@
 using BenchmarkDotNet.Attributes;
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Couplings;
 using HrNetwork.Core.Integration;
 using HrNetwork.Core.Networks;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Benchmarks;
@@ -47,7 +49,7 @@ public class KernelBenchmarks
     public void Setup()
     {
         Experiment run = Experiments[Work]();
-        integrator = Integrator.Create([run], new Hardware(Threads));
+        integrator = Integrator.Create([PreparedRun.Of(run)], new Hardware(Threads), CancellationToken.None);
         rounds = NeuronSteps / StepsAtOnce / run.Network.Neurons;
     }
 

@@ -84,6 +84,34 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal(ChiOfNewRuns("box"), ChiOfNewRuns("sweep"));
     }
 
+    /// <summary>
+    /// Its model is in millivolts and seconds and names no spike level, so that release 2 had other defaults for it.
+    /// </summary>
+    [Fact]
+    public void A_run_of_release_2_is_extended_and_made_again_with_the_values_that_it_began_with()
+    {
+        string config = here["2/units/config.json"];
+        string expected = File.ReadAllText(here["2/units/whole-spikes.csv"]);
+        Hrnet("run", here["2/units/half.msgpack"], "-o", here["again"], "--set", "time.duration=0.6");
+        Hrnet("run", config, "-o", here["2/units/half.msgpack"], "--resume");
+        Assert.Equal(expected, Export(here["again"], "spikes").Output);
+        Assert.Equal(expected, Export(here["2/units/half.msgpack"], "spikes").Output);
+    }
+
+    [Theory]
+    [InlineData("sweep", "sweep.replicates=2")]
+    [InlineData("walk", "sweep.replicates=2", "sweep.continue=up")]
+    public void A_sweep_of_release_2_gains_the_rows_that_it_would_have_given(string name, params string[] settings)
+    {
+        Result grown = Hrnet(["sweep", here["2/units/config.json"], "-o", here[$"2/units/{name}"], .. Set(settings)]);
+        Assert.Matches(@"computed now +2\n", grown.Output);
+        string[] columns = ["seed", "spikes", "chi", "spikeRateVariance"];
+        Assert.Equal(
+            Csv.Read(here[$"2/units/whole-{name}.csv"]).SelectMany(row => columns.Select(column => row[column])),
+            Table($"2/units/{name}").SelectMany(row => columns.Select(column => row[column]))
+        );
+    }
+
     [Fact]
     public void A_sweep_of_version_1_is_drawn_and_known_to_be_finished()
     {

@@ -8,10 +8,6 @@ internal static class ExperimentValues
     public static double[] Values(this Experiment run, string parameter) =>
         [.. Enumerable.Range(0, run.Network.Neurons).Select(run.ParameterValues(parameter))];
 
-    public static double[] FinalPotentials(this Experiment run)
-    {
-        using var simulator = new Simulator([run], [new RunInMemory()], new());
-        simulator.RunToEnd(TestContext.Current.CancellationToken);
-        return simulator.Integrator.Values(run.Model.Potential).ToArray();
-    }
+    public static double[] FinalPotentials(this Experiment run) =>
+        [.. Simulation.Run(run, cancellation: TestContext.Current.CancellationToken).FinalState[run.Model.Potential]];
 }

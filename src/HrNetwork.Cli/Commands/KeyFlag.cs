@@ -18,5 +18,5 @@ internal sealed record KeyFlag(Option Option, string Path, Func<ParseResult, Jso
     }
 
     public Config Apply(Config config, ParseResult parsed) =>
-        Value(parsed) is JsonNode value ? config.With([(Path, (JsonNode?)value)]) : config;
+        Value(parsed) is JsonNode value ? config.WithByHand((Path, value)) : config;
 }

@@ -3,6 +3,7 @@ using HrNetwork.Core.Networks;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Exports;
 using HrNetwork.Formats.Files;
+using HrNetwork.Formats.Keys;
 using HrNetwork.Formats.NetworkFiles;
 using HrNetwork.Formats.Plans;
 
@@ -79,7 +80,7 @@ internal sealed class NetworkCommand
             .Load(parsed.GetRequiredValue(source))
             .With(fileOptions.Settings(parsed))
             .With(shared.Settings(parsed));
-        NetworkSource networks = terminal.Warned(config, NetworkSource.Of);
+        NetworkSource networks = terminal.Warned(config, given => NetworkSource.Of(KeyUses.Check("network", given)));
         if (parsed.GetValue(layer) is string name)
             networks = OnlyLayer(networks, name);
         if (parsed.GetValue(output) is string path)

@@ -1,4 +1,4 @@
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Core.Synchrony;
 
 namespace HrNetwork.Cli.Commands;
@@ -26,7 +26,7 @@ internal static class SummaryText
     public static string[] Network(string kind, int neurons, long edges, bool directed) =>
         ["network", $"{kind}, {Wording.Count(neurons, "neuron")}, {Wording.Count(edges, directed ? "arc" : "edge")}"];
 
-    public static IEnumerable<string[]> Rows(RunSummary summary, bool everything)
+    public static IEnumerable<string[]> Rows(RunSummary summary, string? start, bool everything)
     {
         // A population has no bursts, and is not judged.
         bool isOfNetwork = summary.Find("burstGap") is not null;
@@ -37,8 +37,8 @@ internal static class SummaryText
             yield return ["synchrony", summary.Verdict];
         if (isOfNetwork)
             yield return ["settled", Settled(summary.Settled)];
-        if (summary.OrderAtStart is not null)
-            yield return ["start", summary.OrderAtStart];
+        if (start is not null)
+            yield return ["start", summary.OrderAtStart is null ? start : $"{start}; {summary.OrderAtStart}"];
         if (summary.Silence is not null)
             yield return ["silence", summary.Silence];
         foreach (Metric metric in summary.Metrics.Where(metric => everything || IsHeadline(metric.Name)))
@@ -46,7 +46,9 @@ internal static class SummaryText
     }
 
     public static string WithError(Metric metric) =>
-        metric.Error is double error ? $"{metric.Value:G4} ± {Rounded(error)}" : $"{metric.Value:G4}";
+        metric.Error is double error
+            ? $"{metric.Value:G4} ± {Rounded(error, metric.Value ?? 0)}"
+            : $"{metric.Value:G4}";
 
     /// <summary>Averages and weights are there only if the config has asked for them.</summary>
     private static bool IsHeadline(string metric) =>
@@ -60,10 +62,13 @@ internal static class SummaryText
             : $"{summary.Bursts:N0}";
 
     /// <summary>Two digits, with no exponent. What is left of rounding shows as 0.</summary>
-    private static string Rounded(double error)
+    private static string Rounded(double error, double value)
     {
         double twoDigits = double.Parse($"{error:G2}");
-        return $"{twoDigits:0.#########}";
+        // A metric that is itself tiny has a tiny error that means something.
+        return twoDigits < 1e-9 && twoDigits > 1e-6 * Math.Abs(value) && Math.Abs(value) > 1e-14
+            ? $"{twoDigits:G2}"
+            : $"{twoDigits:0.#########}";
     }
 
     private static string Settled(bool? settled) =>

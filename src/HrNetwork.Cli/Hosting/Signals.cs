@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using HrNetwork.Formats.Files;
 using Microsoft.Extensions.Hosting;
 
 namespace HrNetwork.Cli.Hosting;
@@ -6,6 +7,8 @@ namespace HrNetwork.Cli.Hosting;
 /// <summary>In place of the console lifetime, which does not tell which signal came.</summary>
 internal sealed class Signals(IHostApplicationLifetime lifetime) : IHostLifetime, IDisposable
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1.6);
+
     /// <summary>Of the command that can be stopped in good order just now.</summary>
     private static volatile Signals? listening;
 
@@ -55,6 +58,23 @@ internal sealed class Signals(IHostApplicationLifetime lifetime) : IHostLifetime
         bool isControlC = signal.Signal == PosixSignal.SIGINT;
         signal.Cancel = !isControlC || Interlocked.Increment(ref controlCs) == 1;
         Stop(isControlC ? ExitCode.Interrupted : ExitCode.Terminated);
+        if (isControlC)
+            new Thread(EndIfDeaf) { IsBackground = true }.Start();
+    }
+
+    /// <summary>
+    /// Some work cannot be asked to stop, such as the drawing of a huge network. To end there loses no more than a
+    /// kill, which all stored work survives.
+    /// </summary>
+    private void EndIfDeaf()
+    {
+        Thread.Sleep(Patience);
+        while (Saving.IsGoingOn)
+            Thread.Sleep(Patience / 4);
+        if (listening != this)
+            return;
+        Console.Error.WriteLine("Interrupted.");
+        Environment.Exit(ExitCode.Interrupted);
     }
 
     private void Stop(int code)

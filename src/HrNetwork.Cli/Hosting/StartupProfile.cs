@@ -27,7 +27,9 @@ internal static class StartupProfile
         }
     }
 
-    /// <summary>The runtime reads the profile at once, and would rewrite it at the end if its folder were there.</summary>
+    /// <summary>
+    /// The runtime reads the profile at once, and would rewrite it at the end if its folder were there.
+    /// </summary>
     private static void PlayCopyOf(string packed)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("hrnet-");

@@ -71,8 +71,14 @@ internal sealed class Terminal(Stream output, TextWriter error, bool interactive
             error.WriteLine(news);
     }
 
-    /// <summary>Reads something from a config, and gives the warnings that this raises.</summary>
-    public T Warned<T>(Config config, Func<Config, T> read) => ExperimentFiles.Read(config, Warn, read);
+    /// <summary>Reads something from a config, and gives the warnings and notes that this raises.</summary>
+    public T Warned<T>(Config config, Func<Config, T> read)
+    {
+        T result = ExperimentFiles.Read(config, Warn, read);
+        config.Inputs.Notes.ForEach(Tell);
+        config.Inputs.Notes.Clear();
+        return result;
+    }
 
     /// <summary>Prints the cause, and returns the exit code.</summary>
     public int Fail(int code, string cause)

@@ -10,6 +10,9 @@ internal sealed record Basin(FeatureLayout Layout, RunGroup Group, Share Share, 
     /// <summary>Attractors that differ by this many times their own spread might be taken for one.</summary>
     private const double CoarseResolution = 1.5;
 
+    /// <summary>Whether its runs, when they are taken further, go somewhere that no run had reached.</summary>
+    public bool MayPass { get; init; }
+
     public bool IsAtRest => Spreads.All(IsNothing);
 
     /// <summary>Whether the runs are too short for a difference of the attractor's own size to show.</summary>
@@ -17,6 +20,11 @@ internal sealed record Basin(FeatureLayout Layout, RunGroup Group, Share Share, 
         Spreads.Any(spread =>
             !IsNothing(spread) && RunGroup.Chance * Group.Error(spread - 1) > CoarseResolution * Group.Values[spread]
         );
+
+    /// <summary>
+    /// Whether its features wander by chance, as those of chaos do, and those of rest or a cycle do not.
+    /// </summary>
+    public bool IsRough => Spreads.Any(spread => RunGroup.Chance * Group.Error(spread) > Group.Tolerances[spread] / 10);
 
     private IEnumerable<int> Spreads =>
         from variable in Enumerable.Range(0, Layout.Variables)

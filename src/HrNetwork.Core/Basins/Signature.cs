@@ -7,11 +7,10 @@ namespace HrNetwork.Core.Basins;
 /// <param name="Steady">Whether the run by itself shows that they had stopped changing.</param>
 internal sealed record Signature(double[] Values, double[] Errors, double[] Tolerances, bool Steady)
 {
-    // A variable's tolerance has a share of its spread, of its mean, and of the largest value at the start.
+    // A variable's tolerance has a share of its spread, of its mean, and of its size.
     private const double ShareOfSpread = 0.01;
     private const double ShareOfMean = 1e-3;
-    private const double ShareOfStart = 1e-4;
-    private const double LeastTolerance = 1e-12;
+    private const double ShareOfSize = 1e-4;
 
     // The shares of the tolerance by which a feature may change between the halves. A change that is not slowing down
     // may have any way still to go.
@@ -24,14 +23,14 @@ internal sealed record Signature(double[] Values, double[] Errors, double[] Tole
     /// <param name="layout">The features.</param>
     /// <param name="early">Over the first half of the window.</param>
     /// <param name="late">Over the second.</param>
-    /// <param name="startSize">The largest size of any variable at t = 0.</param>
-    public static Signature Of(FeatureLayout layout, Estimate[] early, Estimate[] late, double startSize)
+    /// <param name="sizes">How far each variable moves.</param>
+    public static Signature Of(FeatureLayout layout, Estimate[] early, Estimate[] late, double[] sizes)
     {
         double[] values = Array.ConvertAll(late, feature => feature.Value);
         double[] errors = Array.ConvertAll(late, feature => feature.Error);
         double[] ofVariables = new double[layout.Variables];
         for (int variable = 0; variable < ofVariables.Length; variable++)
-            ofVariables[variable] = ToleranceOf(layout, variable, values) + ShareOfStart * startSize + LeastTolerance;
+            ofVariables[variable] = ToleranceOf(layout, variable, values, sizes[variable]);
 
         // An error has four degrees of freedom, so the largest ratio among n features grows as the fourth root of n.
         double chance = Chance * Math.Sqrt(Math.Sqrt(layout.Count));
@@ -45,16 +44,17 @@ internal sealed record Signature(double[] Values, double[] Errors, double[] Tole
         return new Signature(values, errors, tolerances, steady);
     }
 
-    private static double ToleranceOf(FeatureLayout layout, int variable, double[] values)
+    private static double ToleranceOf(FeatureLayout layout, int variable, double[] values, double size)
     {
         double spread = 0;
-        double size = 0;
+        double mean = 0;
         for (int neuron = 0; neuron < layout.Neurons; neuron++)
         {
             spread = Math.Max(spread, values[layout.Spread(variable, neuron)]);
-            size = Math.Max(size, Math.Abs(values[layout.Mean(variable, neuron)]));
+            mean = Math.Max(mean, Math.Abs(values[layout.Mean(variable, neuron)]));
         }
-        return ShareOfSpread * spread + ShareOfMean * size;
+        // Where 0 lies is a matter of units, so a mean counts no more than the size.
+        return ShareOfSpread * spread + ShareOfMean * Math.Min(mean, size) + ShareOfSize * size;
     }
 
     private static bool IsSteady(Estimate early, Estimate late, double tolerance, double chance)

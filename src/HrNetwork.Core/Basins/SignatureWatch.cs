@@ -1,11 +1,13 @@
 using HrNetwork.Core.Integration;
 using HrNetwork.Core.Integration.Memory;
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Preparation;
+using HrNetwork.Core.Starts;
+using HrNetwork.Core.Stepping;
 
 namespace HrNetwork.Core.Basins;
 
-/// <summary>Takes a simulator to its end, and looks at its runs on the way for their signatures.</summary>
-internal sealed class SignatureWatch
+/// <summary>Looks at a run after its transient, for its signature.</summary>
+internal sealed class SignatureWatch : Observer
 {
     public const int FewestSteps = 2 * FewestLooks;
 
@@ -16,92 +18,69 @@ internal sealed class SignatureWatch
     private const int UsualStride = 7;
     private const int FewestLooks = 64;
 
-    private readonly Simulator simulator;
+    private readonly PreparedRun run;
     private readonly FeatureLayout layout;
-    private readonly long lastStep;
     private readonly long stride;
-    private readonly double[] startSizes;
+    private readonly long firstStop;
     private readonly double[] weights = new double[TaperedSums.Orders];
 
-    // The window has two halves, of so many looks each, and each run has sums for both.
+    // The window has two halves, of so many looks each.
     private readonly long looks;
-    private readonly FeatureSums[] early;
-    private readonly FeatureSums[] late;
+    private FeatureSums[] halves = [];
 
-    /// <param name="simulator">At its start.</param>
-    /// <param name="runs">Those that it runs.</param>
-    public SignatureWatch(Simulator simulator, Experiment[] runs)
+    public SignatureWatch(PreparedRun run, FeatureLayout layout)
     {
-        this.simulator = simulator;
-        layout = LayoutOf(runs[0]);
-
-        NeuronView[] StateOf(Experiment run, int lane) =>
-            [.. run.Model.Variables.Select(variable => simulator.Integrator.Values(variable, lane))];
-        NeuronView[][] states = [.. runs.Select(StateOf)];
-        startSizes = Array.ConvertAll(states, LargestSize);
-        early = Array.ConvertAll(states, state => new FeatureSums(layout, state));
-        late = Array.ConvertAll(states, state => new FeatureSums(layout, state));
-
-        lastStep = runs[0].Time.Steps;
-        long half = StepsInWindow(runs[0]) / 2;
+        this.run = run;
+        this.layout = layout;
+        long half = StepsInWindow(run) / 2;
         stride = Math.Min(UsualStride, half / FewestLooks);
         looks = half / stride;
-        if (FirstStop == 0)
-            Stop(0);
+        firstStop = run.Time.Steps - 2 * looks * stride;
     }
 
-    /// <summary>For a checkpoint.</summary>
-    public IEnumerable<StateArray> State =>
-        StateArray.OfEachRun(early.Zip(late, (one, other) => one.State("(early)").Concat(other.State("(late)"))));
+    public override IEnumerable<StateArray> State => halves[0].State("(early)").Concat(halves[1].State("(late)"));
 
-    private long FirstStop => lastStep - 2 * looks * stride;
+    public static long StepsInWindow(PreparedRun run) => run.Time.Steps - run.Samples.StepOf(0);
 
-    public static FeatureLayout LayoutOf(Experiment run) => new(run.Model.Variables.Count, run.Network.Neurons);
-
-    public static long StepsInWindow(Experiment run) => run.Time.Steps - run.Samples.StepOf(0);
-
-    /// <summary>One for each run. That of a run which has diverged means nothing.</summary>
-    public Signature[] RunToEnd(Action<double> progress, CancellationToken cancellation)
+    /// <summary>Once the run has ended. Null if a variable grew too large to be averaged.</summary>
+    public Signature? Signature()
     {
-        Watch(progress, cancellation);
-        return
-        [
-            .. startSizes.Select(
-                (size, run) => Signature.Of(layout, early[run].Features(), late[run].Features(), size)
-            ),
-        ];
+        Estimate[] late = halves[1].Features();
+        double SizeOf(double[] start, int variable)
+        {
+            double way = start
+                .Select((value, neuron) => Math.Abs(late[layout.Mean(variable, neuron)].Value - value))
+                .Max();
+            return Math.Max(way, run.Scales.HasSize(variable) ? run.Scales.Size(variable) : Scales.Infinitesimal);
+        }
+
+        var signature = Basins.Signature.Of(layout, halves[0].Features(), late, [.. run.Start().Select(SizeOf)]);
+        return signature.Values.Concat(signature.Errors).All(double.IsFinite) ? signature : null;
     }
 
-    private static double LargestSize(NeuronView[] state) => state.Max(variable => variable.ToArray().Max(Math.Abs));
+    public override void Begin(LiveRun live)
+    {
+        NeuronView[] state = [.. run.Model.Variables.Select(live.Values)];
+        halves = [new(layout, state), new(layout, state)];
+    }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Watch(Action<double> progress, CancellationToken cancellation)
-    {
-        long nextStop = simulator.Step < FirstStop ? 0 : (simulator.Step - FirstStop) / stride + 1;
-        while (!simulator.Finished)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            long step = FirstStop + nextStop * stride;
-            simulator.Advance(latest: step);
-            if (simulator.Step == step)
-                Stop(nextStop++);
-            progress((double)simulator.Step / lastStep);
-        }
-    }
+    public override long NextLook(long step) =>
+        firstStop + (Math.Max(0, step - firstStop) + stride - 1) / stride * stride;
 
     /// <summary>Stop 0 begins the early half. Its last look also begins the late one.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Stop(long stop)
+    public override void Look(long step)
     {
+        long stop = (step - firstStop) / stride;
         if (stop > 0)
         {
             bool isEarly = stop <= looks;
             TaperedSums.Weigh(isEarly ? stop - 1 : stop - 1 - looks, looks, weights);
-            foreach (FeatureSums run in isEarly ? early : late)
-                run.Look(weights);
+            halves[isEarly ? 0 : 1].Look(weights);
         }
 
         if (stop == 0 || stop == looks)
-            Array.ForEach(stop == 0 ? early : late, run => run.Begin());
+            halves[stop == 0 ? 0 : 1].Begin();
     }
 }

@@ -37,7 +37,7 @@ internal sealed class TaperedSums
         ];
 
     /// <summary>To the widest vector, so that a checkpoint fits any processor.</summary>
-    public static int Padded(int series) => (int)Layout.Padded(series, VectorFormat.MostBytes / sizeof(double));
+    public static int Padded(int series) => (int)VectorFormat.Padded(series, VectorFormat.MostBytes / sizeof(double));
 
     /// <summary>The weight of each order at one of evenly spaced looks.</summary>
     [MethodImpl(AggressiveOptimization)]

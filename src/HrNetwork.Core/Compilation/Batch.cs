@@ -1,6 +1,4 @@
 using HrNetwork.Core.Equations;
-using HrNetwork.Core.Integration;
-using HrNetwork.Core.Integration.Memory;
 
 namespace HrNetwork.Core.Compilation;
 
@@ -34,9 +32,9 @@ internal sealed unsafe class Batch
 
         const int lanes = VectorFormat.MostBytes / sizeof(double);
         int columns = Math.Max(inputs.Count, firstOutput + outputs.Count);
-        stride = (int)Layout.Padded(rows, lanes);
+        stride = (int)VectorFormat.Padded(rows, lanes);
         memory = GC.AllocateArray<double>(columns * stride + lanes, pinned: true);
-        nint start = Layout.Padded((nint)Unsafe.AsPointer(ref memory[0]), VectorFormat.MostBytes);
+        nint start = VectorFormat.Padded((nint)Unsafe.AsPointer(ref memory[0]), VectorFormat.MostBytes);
         slots = GC.AllocateArray<nint>(columns, pinned: true);
         for (int column = 0; column < columns; column++)
             slots[column] = start + column * stride * sizeof(double);

@@ -9,6 +9,9 @@ internal sealed class Rk4(Expr dt, Func<Expr, Expr> given)
 {
     public const int Stages = 4;
 
+    /// <summary>RK4 is stable on u' = -k u while k dt is below this.</summary>
+    public const double StabilityLimit = 2.785;
+
     private readonly Expr whole = given(dt);
     private readonly Expr sixth = given(dt / 6);
 

@@ -53,6 +53,27 @@ internal sealed class Tape
             return (new Tape([output], leaves), leaves);
         });
 
+    /// <summary>Each neuron's value of an expression, from those of its leaves. For one thread.</summary>
+    public static Func<int, double> Of(Expr expression, Func<Expr, Func<int, double>> valuesOfLeaf)
+    {
+        if (expression.Value is double constant)
+            return _ => constant;
+        if (expression.Arguments.Length == 0)
+            return valuesOfLeaf(expression);
+
+        (Tape tape, Expr[] leaves) = OfLeaves(expression);
+        Func<int, double>[] values = [.. leaves.Select(valuesOfLeaf)];
+        double[] inputs = new double[leaves.Length];
+        double[] result = new double[1];
+        return neuron =>
+        {
+            for (int leaf = 0; leaf < inputs.Length; leaf++)
+                inputs[leaf] = values[leaf](neuron);
+            tape.Evaluate(inputs, result);
+            return result[0];
+        };
+    }
+
     public double[] Evaluate(params ReadOnlySpan<double> inputs)
     {
         double[] outputs = new double[Outputs];

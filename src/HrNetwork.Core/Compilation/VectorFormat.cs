@@ -11,4 +11,6 @@ internal sealed record VectorFormat(int Bits, Real Real)
     public bool IsScalar { get; init; }
 
     public int Lanes => Bits / 8 / Real.Bytes;
+
+    public static nint Padded(nint cells, int lanes) => (cells + lanes - 1) & -lanes;
 }

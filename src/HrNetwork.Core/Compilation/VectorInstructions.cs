@@ -3,7 +3,6 @@ using System.Reflection.Emit;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using HrNetwork.Core.Equations;
-using HrNetwork.Core.Integration.Memory;
 
 namespace HrNetwork.Core.Compilation;
 

@@ -1,7 +1,6 @@
 using HrNetwork.Core.Equations.Text;
 using HrNetwork.Core.Networks;
 using HrNetwork.Core.Simulations;
-using HrNetwork.Core.Systems;
 
 namespace HrNetwork.Core.Couplings;
 
@@ -22,12 +21,20 @@ public sealed record EquationCoupling : Coupling
     public string Equations { get; init; }
 
     /// <summary>A number for each other name in them.</summary>
-    public IReadOnlyDictionary<string, double> Parameters { get; init; } = new Dictionary<string, double>();
+    public IReadOnlyDictionary<string, double> Parameters
+    {
+        get;
+        init => field = value.ToDictionary().AsReadOnly();
+    } = new Dictionary<string, double>();
 
     /// <summary>The start of the variables on the arcs. One that is left out starts at 0.</summary>
-    public IReadOnlyDictionary<string, double> Initial { get; init; } = new Dictionary<string, double>();
+    public IReadOnlyDictionary<string, double> Initial
+    {
+        get;
+        init => field = value.ToDictionary().AsReadOnly();
+    } = new Dictionary<string, double>();
 
-    internal bool JoinsTriangles => LayerReader.NamesSecondSource(Statements);
+    internal override bool JoinsTriangles => LayerReader.NamesSecondSource(Statements);
 
     internal Statement[] Statements => LayerReader.Statements(Equations, $"coupling.{Name}.equations");
 
@@ -36,9 +43,9 @@ public sealed record EquationCoupling : Coupling
 
     internal override void Build(LayerEquations layer) => new LayerReader(this, layer).Connect();
 
-    internal override void Check(Experiment experiment)
+    internal override void Check(Network main, TimeGrid time)
     {
-        base.Check(experiment);
+        base.Check(main, time);
         Require.That(
             !JoinsTriangles || Speed is null,
             $"coupling.{Name} sums over triangles, and so takes one delay for all of them."

@@ -1,6 +1,7 @@
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
+using HrNetwork.Core.Networks;
 using HrNetwork.Core.Simulations;
-using HrNetwork.Core.Systems;
 
 namespace HrNetwork.Core.Couplings;
 
@@ -21,22 +22,27 @@ public sealed record KineticCoupling : ChemicalCoupling
     /// <summary>The closing rate. Default 0.1.</summary>
     public double Beta { get; init; } = 0.1;
 
+    internal override IEnumerable<string> DefaultTimes =>
+        Unchanged(("alpha", Alpha, Usual.Alpha), ("beta", Beta, Usual.Beta));
+
+    internal override (int Into, Expr Current)? Synapse(Model model) => null;
+
     internal override void Build(LayerEquations layer)
     {
         Expr opening = layer.Setting("alpha", Alpha) * Release(layer);
         Connect(layer, layer.AddVariable("gate", open => opening * (1 - open) - layer.Setting("beta", Beta) * open));
     }
 
-    internal override void Check(Experiment experiment)
+    internal override void Check(Network main, TimeGrid time)
     {
-        base.Check(experiment);
+        base.Check(main, time);
         Require.NotNegative($"coupling.{Name}.alpha", Alpha);
         Require.NotNegative($"coupling.{Name}.beta", Beta);
         Require.Value(
-            (Alpha + Beta) * experiment.Time.Dt < Stability.Rk4Limit,
+            (Alpha + Beta) * time.Dt < Rk4.StabilityLimit,
             $"coupling.{Name}.alpha + beta",
             Alpha + Beta,
-            $"below {Stability.Rk4Limit / experiment.Time.Dt:G3} for the gate to be stable at this dt. Lower time.dt"
+            $"below {Rk4.StabilityLimit / time.Dt:G3} for the gate to be stable at this dt. Lower time.dt"
         );
     }
 }

@@ -1,6 +1,6 @@
 using HrNetwork.Core.Equations;
+using HrNetwork.Core.Networks;
 using HrNetwork.Core.Simulations;
-using HrNetwork.Core.Systems;
 
 namespace HrNetwork.Core.Couplings;
 
@@ -24,7 +24,14 @@ public sealed record TriggeredCoupling : Coupling
     /// <summary>The time constant of the decay. Default 5.</summary>
     public double Decay { get; init; } = 5;
 
-    private protected override bool DelaysByHistory => false;
+    internal override (double Rise, double Decay)? Trigger => (Rise, Decay);
+
+    internal override IEnumerable<string> DefaultLevels => Unchanged(("reversal", Reversal, Usual.Reversal));
+
+    internal override IEnumerable<string> DefaultTimes =>
+        Unchanged(("rise", Rise, Usual.Rise), ("decay", Decay, Usual.Decay));
+
+    private static TriggeredCoupling Usual => new(0);
 
     internal override void Build(LayerEquations layer) =>
         layer.AddCurrent(
@@ -35,11 +42,11 @@ public sealed record TriggeredCoupling : Coupling
     /// <summary>K never passes one over the longer time constant.</summary>
     internal override double Stiffness(Model model) => 1 / Math.Max(Rise, Decay);
 
-    internal override void Check(Experiment experiment)
+    internal override void Check(Network main, TimeGrid time)
     {
-        base.Check(experiment);
+        base.Check(main, time);
         Require.Finite($"coupling.{Name}.reversal", Reversal);
         Require.NotNegative($"coupling.{Name}.rise", Rise);
-        experiment.Time.RequireWholeStep($"coupling.{Name}.decay", Decay);
+        time.RequireWholeStep($"coupling.{Name}.decay", Decay);
     }
 }

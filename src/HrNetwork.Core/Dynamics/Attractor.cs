@@ -16,14 +16,14 @@ internal sealed class Attractor
     private readonly Queue<double[]> crossings = [];
     private readonly double[] before;
 
-    /// <param name="scales">Of the neuron.</param>
+    /// <param name="box">Of the neuron.</param>
     /// <param name="level">The potential at the Poincare section.</param>
-    public Attractor(Scales scales, double level)
+    public Attractor(SearchBox box, double level)
     {
         this.level = level;
-        lowest = scales.Centres[0] - Reach * scales.Sizes[0];
-        binWidth = 2 * Reach * scales.Sizes[0] / Bins;
-        before = Array.ConvertAll(scales.Sizes, _ => double.NaN);
+        lowest = box.Centres[0] - Reach * box.Sizes[0];
+        binWidth = 2 * Reach * box.Sizes[0] / Bins;
+        before = Array.ConvertAll(box.Sizes, _ => double.NaN);
     }
 
     /// <summary>Its last part, thinned out.</summary>

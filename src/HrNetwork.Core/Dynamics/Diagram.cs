@@ -1,23 +1,25 @@
 namespace HrNetwork.Core.Dynamics;
 
-/// <summary>A bifurcation diagram over one parameter.</summary>
-/// <param name="Parameter">A neuron's parameter, or any path of a config.</param>
-/// <param name="Values">Its value at each point.</param>
-/// <param name="Found">The last peaks or intervals at each point. One that diverged has none.</param>
-/// <param name="OfIntervals">Whether they are inter-spike intervals, and not peaks.</param>
+/// <summary>A bifurcation diagram over one parameter, or a map of the spikes a burst over two.</summary>
+/// <param name="Axes">Each is a neuron's parameter, or any path of a config, with its values.</param>
+/// <param name="Found">
+/// What is shown at each point, the last parameter varying fastest. Null where the run diverged.
+/// </param>
+/// <param name="Shown">What that is.</param>
 /// <param name="Potential">The name of the variable that peaks.</param>
-internal sealed record Diagram(string Parameter, double[] Values, double[][] Found, bool OfIntervals, string Potential)
+internal sealed record Diagram(
+    (string Parameter, double[] Values)[] Axes,
+    double[]?[] Found,
+    Shown Shown,
+    string Potential
+)
 {
-    public const int MostKept = 400;
-
     /// <summary>Which neuron of a network it shows. Null for a neuron by itself.</summary>
     public int? Neuron { get; init; }
 
-    /// <summary>The values at which a network diverged.</summary>
-    public double[] Diverged { get; init; } = [];
+    /// <summary>In a continuation, which way the walk goes at each value of the first axis.</summary>
+    public string[]? Directions { get; init; }
 
-    /// <summary>The top of a parabola through three steps, of which the middle one is the highest.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static double Top(double before, double middle, double after) =>
-        middle + (after - before) * (after - before) / (8 * (2 * middle - before - after));
+    /// <summary>At each point of a map. Null where the run diverged or is too short to tell.</summary>
+    public double?[] SpikesPerBurst => Array.ConvertAll(Found, own => own?.Cast<double?>().Average());
 }

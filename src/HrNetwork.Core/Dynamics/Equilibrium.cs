@@ -26,8 +26,11 @@ internal sealed record Equilibrium(double[] State, Complex[] Eigenvalues)
         }
     }
 
+    /// <summary>A rate at which the neuron moves elsewhere.</summary>
+    private double UsualRate { get; init; }
+
     /// <summary>A real part within this of 0 has no sign that rounding could not have given it.</summary>
-    private double Negligible => 1e-13 * Math.Max(1, Eigenvalues.Max(value => value.Magnitude));
+    private double Negligible => 1e-13 * Math.Max(UsualRate, Eigenvalues.Max(value => value.Magnitude));
 
     /// <summary>All of them, by potential.</summary>
     public static Equilibrium[] Of(VectorField field)
@@ -42,7 +45,7 @@ internal sealed record Equilibrium(double[] State, Complex[] Eigenvalues)
             );
         }
 
-        double[][] roots = new RootSearch(field, field.All).Around(field.Scales.Centres);
+        double[][] roots = new RootSearch(field, field.All).Around(field.Box.Centres);
         Equilibrium[] found = [.. roots.Select(root => At(field, root, field.All))];
         int singular = found.Count(point => point.Eigenvalues.Any(value => value.Magnitude < 1e4 * point.Negligible));
         Require.That(singular <= MostSingular, "The equilibria cannot be listed: they form a line or a surface.");
@@ -51,5 +54,5 @@ internal sealed record Equilibrium(double[] State, Complex[] Eigenvalues)
 
     /// <summary>One of some variables, with the others frozen.</summary>
     public static Equilibrium At(VectorField field, double[] state, int[] moving) =>
-        new(state, field.Eigenvalues(state, moving));
+        new(state, field.Eigenvalues(state, moving)) { UsualRate = 0.04 / field.Box.Step };
 }

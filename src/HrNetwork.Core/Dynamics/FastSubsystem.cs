@@ -14,7 +14,7 @@ internal sealed class FastSubsystem
     private const int Halvings = 48;
     private const int MostChangesInStep = 4;
 
-    private readonly Continuation continuation;
+    private readonly CurveFollower continuation;
     private readonly Lazy<HopfCriticality> criticality;
     private readonly List<FastPoint> folds = [];
     private readonly List<FastPoint> hopfs = [];
@@ -25,7 +25,7 @@ internal sealed class FastSubsystem
         Field = field;
         Slow = slow;
         Fast = field.AllBut(slow);
-        continuation = new Continuation(field, slow);
+        continuation = new CurveFollower(field, slow);
         criticality = new(() => new HopfCriticality(field, Fast));
         Branches = [.. continuation.Curves().Select(Classified)];
         Folds = [.. folds.OrderBy(fold => fold.Slow)];
@@ -116,7 +116,7 @@ internal sealed class FastSubsystem
     private void Note(Equilibrium change, bool turnsBack)
     {
         Complex critical = change.Eigenvalues.MinBy(value => Math.Abs(value.Real));
-        double[] state = Field.Scales.Tidied(change.State);
+        double[] state = Field.Box.Tidied(change.State);
         var point = new FastPoint(state[Slow], state[0]);
         double frequency = Math.Abs(critical.Imaginary);
         if (Math.Abs(critical.Real) < 1e-6 * frequency)

@@ -8,13 +8,16 @@ namespace HrNetwork.Core.Dynamics;
 /// <param name="Exponent">The largest Lyapunov exponent.</param>
 /// <param name="SpikesPerBurst">The mean.</param>
 /// <param name="Burst">The spike times of the longest burst, or of a stretch of tonic firing.</param>
-internal sealed record FiringPattern(string Name, Estimate Exponent, double? SpikesPerBurst, double[] Burst)
+internal sealed record FiringPattern(string Name, Exponent Exponent, double? SpikesPerBurst, double[] Burst)
 {
     /// <summary>In a parabolic burst the highest rate is this many times the first and the last.</summary>
     private const double Arch = 1.05;
 
-    /// <summary>See <see cref="Scales.TimeUnit"/>.</summary>
+    /// <summary>See <see cref="SingleNeuron.TimeUnit"/>.</summary>
     public double TimeUnit { get; init; } = 1;
+
+    /// <summary>Says so if the spike threshold misses many peaks.</summary>
+    public string? MissedPeaks { get; init; }
 
     public bool Chaotic => Exponent.Value > Math.Max(3e-4 / TimeUnit, 3 * Exponent.Error);
 
@@ -34,27 +37,29 @@ internal sealed record FiringPattern(string Name, Estimate Exponent, double? Spi
         FastSubsystem fast,
         AnalysisSettings analysis,
         double transient,
-        double duration
+        double duration,
+        RunOptions options
     )
     {
         Experiment run = neuron.Copies(1, transient, duration) with
         {
-            Analysis = new()
-            {
-                SampleEvery = duration,
-                GivenThreshold = analysis.GivenThreshold,
-                BurstGap = analysis.BurstGap,
-            },
+            Analysis = analysis with { SampleEvery = duration, Measures = [], Averages = [] },
         };
-        SimulationResult result = Simulation.Run(run, threads: 1);
+        SimulationResult result = Simulation.RunAll([run], options.Between(0, 0.5))[0];
+        if (result.Failure is string failure)
+            throw new ArithmeticException(failure);
         double[] spikes = [.. result.Spikes.Select(spike => spike.Time).Where(time => time >= transient)],
             onsets = [.. result.BurstOnsets.Select(onset => onset.Time).Where(time => time >= transient)];
-        Estimate exponent = Lyapunov.OfNeuron(neuron, transient, duration).Exponents[0];
+        Exponent exponent = Lyapunov.OfNeuron(neuron, transient, duration, options.Between(0.5, 1)).Exponents[0];
         Require.That(
             spikes.Length == 0 || onsets.Length >= 2 || KeepsFiring(spikes, transient, duration),
             "The run is too short to tell the firing pattern: it holds no whole burst. Raise dynamics.duration."
         );
-        var plain = new FiringPattern("tonic", exponent, null, [.. spikes.Take(12)]) { TimeUnit = neuron.TimeUnit };
+        var plain = new FiringPattern("tonic", exponent, null, [.. spikes.Take(12)])
+        {
+            TimeUnit = neuron.TimeUnit,
+            MissedPeaks = result.MissedPeaks,
+        };
         if (onsets.Length < 2 || result.Metrics["spikesPerBurst"].Value == 1)
             return spikes.Length == 0 ? plain with { Name = "silent" } : plain;
 

@@ -1,6 +1,10 @@
 using System.Numerics;
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Couplings;
 using HrNetwork.Core.Equations;
+using HrNetwork.Core.Networks;
+using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 
 namespace HrNetwork.Core.Dynamics;
 
@@ -22,89 +26,149 @@ internal sealed record StabilityCurve((double K, double Exponent)[] Points, doub
 /// the Laplacian. For chemical coupling, K is the strength times the in-degree, and a mode is an eigenvalue of the
 /// adjacency matrix over the in-degree.
 /// </summary>
-internal sealed record MasterStability(SingleNeuron Neuron, double Transient, double Duration)
+internal sealed record MasterStability(SingleNeuron Neuron, Coupling Layer, double Transient, double Duration)
 {
     private const int Refinements = 8;
-    private const int Strides = 7;
+    private const int Strides = 8;
 
     /// <summary>Two of the widest vectors, so that one is worked on while the other waits.</summary>
     private const int CasesInThread = 16;
 
-    /// <summary>The variable that is coupled. Null stands for the potential.</summary>
-    public int? From { get; init; }
-
-    /// <summary>The variable whose equation it enters. Null stands for the potential.</summary>
-    public int? Into { get; init; }
-
-    /// <summary>Null for electrical coupling.</summary>
-    public ChemicalCoupling? Synapse { get; init; }
+    public RunOptions Options { get; init; } = new();
 
     /// <summary>
-    /// A curve that ends stable is followed further, in a few long strides, as far as a network's stiffest mode needs.
-    /// It stops short where RK4 would, by when the exponent has long since levelled off.
+    /// K is a rate times this: the ratio of the sizes of the variable that the current enters and the one that it
+    /// takes, as a power of ten. Those of the classic neuron count as alike.
     /// </summary>
-    public StabilityCurve Extended(StabilityCurve curve, double needed)
+    public double Ratio
+    {
+        get
+        {
+            (int into, Expr current) = Layer.Synapse(Neuron.Model)!.Value;
+            double ratio = Neuron.Scales.Size(into) / Neuron.Scales.Size(Expr.All(Op.Variable, current).First().Index);
+            return ratio is > 0.05 and < 20 ? 1 : Decimals.PowerOfTenNear(ratio);
+        }
+    }
+
+    /// <summary>RK4 cannot follow a stronger coupling. By then the exponent has long since levelled off.</summary>
+    public double Strongest => 1.9 * Ratio / Neuron.Dt;
+
+    /// <summary>0 to 3.1 in steps of 0.1 for the classic neuron.</summary>
+    public double[] UsualRange
+    {
+        get
+        {
+            const int steps = 31;
+            double step = Math.Min(
+                0.1 * Ratio / Neuron.Scales.TimeScale(Neuron.Dt),
+                Decimals.PowerOfTenBelow(Strongest / steps)
+            );
+            return [.. Enumerable.Range(0, steps + 1).Select(index => Decimals.Tidy(index * step))];
+        }
+    }
+
+    /// <summary>Refuses a layer that has no such function.</summary>
+    public static Coupling Covered(Coupling layer, Model model, Network network)
+    {
+        string? obstacle = layer switch
+        {
+            _ when layer.Synapse(model) is null => "has a gate or is of another type",
+            { Plasticity: not null } => "is plastic",
+            { Changes: true } => "changes its network",
+            _ when layer.LongestDelay(network) > 0 => "has a delay",
+            _ => null,
+        };
+        Require.That(
+            obstacle is null,
+            "The master stability function is of fixed electrical or chemical coupling without a delay or a gate, "
+                + $"but coupling.{layer.Name} {obstacle}."
+        );
+        return layer;
+    }
+
+    /// <summary>A curve followed further, in a few long strides.</summary>
+    public StabilityCurve Extended(StabilityCurve curve, double needed, Complex[] modes)
     {
         double last = curve.Points[^1].K;
-        double end = Math.Min(needed, 1.9 / Neuron.Dt);
-        if (end <= last || curve.Points[^1].Exponent >= 0)
+        double end = Math.Min(needed, Strongest / Math.Max(1, modes.Max(mode => mode.Magnitude)));
+        if (end <= last)
             return curve;
-        double Stride(int index) => last * Math.Pow(end / last, (double)index / Strides);
-        StabilityCurve further = Along([.. Enumerable.Range(0, Strides + 1).Select(Stride)], [1]);
-        return curve with { Zeros = [.. curve.Zeros, .. further.Zeros] };
+        double Stride(int index) => index == Strides ? end : last * Math.Pow(end / last, (double)index / Strides);
+        Point[] further =
+        [
+            new(last, new(curve.Points[^1].Exponent, 0)),
+            .. Later.Worst([.. Enumerable.Range(1, Strides).Select(Stride)], modes),
+        ];
+        return curve with
+        {
+            Points = [.. curve.Points, .. further[1..].Select(Shown)],
+            Zeros = [.. curve.Zeros, .. Zeros(further, modes)],
+        };
     }
 
-    /// <summary>At each K, the worst of the modes counts.</summary>
+    /// <summary>At each K, from 0, the worst of the modes counts.</summary>
     public StabilityCurve Along(double[] values, Complex[] modes)
     {
-        (double K, double Exponent)[] coarse = Worst(values, modes);
-        double[] zeros = [.. Crossings(coarse).Select(after => Zero(coarse[after - 1], coarse[after], modes))];
-        return new(coarse, zeros, BeginsStable: coarse[HasSign(coarse[0]) ? 0 : 1].Exponent < 0);
+        Point[] grid = (this with { Options = Options.Between(0, 0.6) }).Worst(values, modes);
+
+        // On a limit cycle the exponent is 0 at K = 0, and may have either sign below the grid's first step.
+        Point[] below = grid[0].HasSign
+            ? []
+            : Later.Worst([.. Enumerable.Range(1, Strides).Select(power => Math.ScaleB(values[1], -power))], modes);
+        Point[] signed =
+        [
+            .. grid[..1].Concat(below).Where(point => point.HasSign).Concat(grid[1..]).OrderBy(point => point.K),
+        ];
+        bool revealsMore = signed.Any(point => point.K < values[1] && point.IsStable != grid[1].IsStable);
+        IEnumerable<Point> shown = revealsMore ? grid.Concat(below).OrderBy(point => point.K) : grid;
+        return new([.. shown.Select(Shown)], Zeros(signed, modes), signed[0].IsStable);
     }
 
-    /// <summary>At K = 0, an exponent near 0 is that of a limit cycle, whose error falls with the time.</summary>
-    private bool HasSign((double K, double Exponent) point) =>
-        point.K > 0 || Math.Abs(point.Exponent) > Math.Max(3e-4 / Neuron.TimeUnit, 30 / (Duration - Transient));
+    /// <summary>For the few values that follow the grid. Their number is not known beforehand.</summary>
+    private MasterStability Later => this with { Options = Options.Between(0.6, 1) };
 
-    /// <summary>The index of the point after each change of sign.</summary>
-    private IEnumerable<int> Crossings((double K, double Exponent)[] points) =>
-        Enumerable
-            .Range(1, points.Length - 1)
-            .Where(after => (points[after - 1].Exponent < 0) != (points[after].Exponent < 0))
-            .Where(after => HasSign(points[after - 1]));
+    private static (double K, double Exponent) Shown(Point point) => (point.K, point.Exponent.Value);
 
-    private double Zero((double K, double Exponent) low, (double K, double Exponent) high, Complex[] modes)
+    private double[] Zeros(Point[] points, Complex[] modes) =>
+        [.. Crossings(points).Select(pair => Later.Zero(pair.Low, pair.High, modes))];
+
+    private static IEnumerable<(Point Low, Point High)> Crossings(Point[] points) =>
+        points.Zip(points.Skip(1)).Where(pair => pair.First.IsStable != pair.Second.IsStable);
+
+    private double Zero(Point low, Point high, Complex[] modes)
     {
         // With synapses the function can jump, and then only a narrow bracket finds the place.
-        for (int round = Synapse is null ? 1 : 2; round > 0; round--)
+        for (int round = Layer.Diffusive ? 1 : 2; round > 0; round--)
         {
             double Inner(int index) => low.K + (high.K - low.K) * index / (Refinements + 1);
-            double[] inner = [.. Enumerable.Range(1, Refinements).Select(Inner)];
-            (double K, double Exponent)[] fine = [low, .. Worst(inner, modes), high];
-            int after = Crossings(fine).Last();
-            low = fine[after - 1];
-            high = fine[after];
+            (low, high) = Crossings([low, .. Worst([.. Enumerable.Range(1, Refinements).Select(Inner)], modes), high])
+                .Last();
         }
 
-        return low.K + (high.K - low.K) * low.Exponent / (low.Exponent - high.Exponent);
+        return low.K + (high.K - low.K) * low.Exponent.Value / (low.Exponent.Value - high.Exponent.Value);
     }
 
-    private (double K, double Exponent)[] Worst(double[] couplings, Complex[] modes)
+    private Point[] Worst(double[] couplings, Complex[] modes)
     {
-        double[] exponents = Exponents([.. couplings.SelectMany(k => modes.Select(mode => (k, mode)))]);
-        return [.. couplings.Zip(exponents.Chunk(modes.Length).Select(own => own.Max()))];
-    }
-
-    private double[] Exponents((double K, Complex Mode)[] cases)
-    {
+        (double K, Complex Mode)[] cases = [.. couplings.SelectMany(k => modes.Select(mode => (k, mode)))];
         Expr[] slopes = Neuron.Held().Slopes("msf", Obstacle.Outside | Obstacle.Jump);
         Require.Value(
-            cases.Max(own => own.K * Math.Max(1, own.Mode.Magnitude)) * Neuron.Dt < 2,
+            cases.Max(own => own.K * Math.Max(1, own.Mode.Magnitude)) * Neuron.Dt < 2 * Ratio,
             "time.dt",
             Neuron.Dt,
             "smaller for couplings as strong as dynamics.range asks for"
         );
-        double[] Measure((double, Complex)[] batch) => new TransverseGrowth(this, slopes, batch).Exponents();
-        return [.. SideBySide.Map([.. cases.Chunk(CasesInThread)], Measure).SelectMany(batch => batch)];
+        Exponent[] Measure((double, Complex)[] batch, RunOptions own) =>
+            new TransverseGrowth(this, slopes, batch).Exponents(own);
+        Exponent[][] found = SideBySide.Map([.. cases.Chunk(CasesInThread)], _ => 1, bytesEach: 0, Measure, Options);
+        IEnumerable<Exponent[]> ofEach = found.SelectMany(batch => batch).Chunk(modes.Length);
+        return [.. couplings.Zip(ofEach, (k, own) => new Point(k, own.MaxBy(exponent => exponent.Value)))];
+    }
+
+    private readonly record struct Point(double K, Exponent Exponent)
+    {
+        public bool IsStable => Exponent.Value < 0;
+
+        public bool HasSign => Math.Abs(Exponent.Value) > 4 * Exponent.Error;
     }
 }

@@ -21,7 +21,7 @@ internal sealed class Newton(VectorField field, int[] equations, int[] unknowns)
             return state;
         for (int round = 0; round < rounds; round++)
         {
-            double[] reach = Array.ConvertAll(unknowns, variable => field.Scales.Reach(state, variable));
+            double[] reach = Array.ConvertAll(unknowns, variable => field.Box.Reach(state, variable));
             if (Scaled(field.At(state), reach) is not var (jacobian, residual))
                 return null;
             Vector<double> step = Step(jacobian, residual);

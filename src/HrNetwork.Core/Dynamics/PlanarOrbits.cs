@@ -34,8 +34,8 @@ internal sealed class PlanarOrbits
     {
         this.fast = fast;
         field = fast.Field;
-        dt = field.Scales.Survey.Step / 4;
-        size = field.Scales.Sizes[0];
+        dt = field.Box.Step / 4;
+        size = field.Box.Sizes[0];
 
         // One more variable multiplies all slopes, so that a step can go backwards or stop short.
         var pace = Expr.Variable(field.Count);
@@ -66,8 +66,8 @@ internal sealed class PlanarOrbits
     /// <summary>Where a saddle's two manifolds, which both go round the upper equilibrium, pass one another.</summary>
     public FastPoint[] Homoclinics()
     {
-        double[] folds = [.. fast.Folds.Select(fold => fold.Slow).DefaultIfEmpty(field.Scales.Centres[fast.Slow])];
-        double margin = 2 * field.Scales.Sizes[fast.Slow];
+        double[] folds = [.. fast.Folds.Select(fold => fold.Slow).DefaultIfEmpty(field.Box.Centres[fast.Slow])];
+        double margin = 2 * field.Box.Sizes[fast.Slow];
         double[] ends = [folds[0] - margin, .. folds, folds[^1] + margin];
         return [.. ends.Zip(ends.Skip(1), HomoclinicsBetween).SelectMany(found => found)];
     }
@@ -144,7 +144,7 @@ internal sealed class PlanarOrbits
         Span<double> after = stackalloc double[1];
         int stride = Stride;
         int step = 0;
-        while (step < LongestFlight && Math.Abs(here[0] - field.Scales.Centres[0]) < Escape * size)
+        while (step < LongestFlight && Math.Abs(here[0] - field.Box.Centres[0]) < Escape * size)
         {
             Advance(here, pace, stride, next);
             velocity.Evaluate(next, after);

@@ -1,11 +1,11 @@
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Arithmetic;
 
 namespace HrNetwork.Core.Dynamics;
 
 /// <summary>
 /// Finds the states at which some variables are at rest, with the others frozen. Newton's method starts from a scan of
 /// the first variable, which finds all of a neuron's whose other variables follow its potential; from random states
-/// at several scales, for other models; and from beside and between the roots, for those that lie close together.
+/// at several box, for other models; and from beside and between the roots, for those that lie close together.
 /// </summary>
 internal sealed class RootSearch
 {
@@ -45,7 +45,7 @@ internal sealed class RootSearch
                 Try(start, roots);
         }
 
-        return [.. roots.Select(field.Scales.Tidied).OrderBy(root => root[moving[0]]).ThenBy(root => root[moving[^1]])];
+        return [.. roots.Select(field.Box.Tidied).OrderBy(root => root[moving[0]]).ThenBy(root => root[moving[^1]])];
     }
 
     /// <summary>From midway between two roots of a cubic, one round of Newton's method lands on the third.</summary>
@@ -56,7 +56,7 @@ internal sealed class RootSearch
     {
         if (whole.Solve(start) is not double[] root)
             return;
-        if (roots.Exists(known => field.Scales.Distance(known, root) < SameRoot))
+        if (roots.Exists(known => field.Box.Distance(known, root) < SameRoot))
             return;
         roots.Add(root);
         Require.That(
@@ -71,10 +71,10 @@ internal sealed class RootSearch
         int first = moving[0];
         List<(double[] State, double Slope)> scan = [];
         double[] state = centre;
-        for (int point = -1; point <= ScanPoints; point++)
+        for (int point = -1; point <= ScanPoints * (1 + Math.Log(field.Box.Doubt) / ScanEnd); point++)
         {
             double[] guess = [.. state];
-            guess[first] = centre[first] + side * field.Scales.Sizes[first] * Math.Sinh(ScanEnd * point / ScanPoints);
+            guess[first] = centre[first] + side * field.Box.Sizes[first] * Math.Sinh(ScanEnd * point / ScanPoints);
             if (clamped.Solve(guess, rounds: 20) is not double[] solved)
                 continue;
             state = solved;
@@ -100,7 +100,7 @@ internal sealed class RootSearch
             double spread = Spreads[draw % Spreads.Length];
             double[] start = [.. centre];
             foreach (int variable in moving)
-                start[variable] += spread * field.Scales.Sizes[variable] * (2 * random.Unit() - 1);
+                start[variable] += spread * field.Box.Sizes[variable] * (2 * random.Unit() - 1);
             yield return start;
         }
     }
@@ -114,7 +114,7 @@ internal sealed class RootSearch
             foreach (double offset in Offsets)
             {
                 double[] start = [.. root];
-                start[variable] += offset * field.Scales.Reach(root, variable);
+                start[variable] += offset * field.Box.Reach(root, variable);
                 yield return follow.Solve(start, rounds: 20) ?? start;
             }
         }

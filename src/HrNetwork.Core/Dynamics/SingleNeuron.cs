@@ -1,6 +1,7 @@
 using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
 using HrNetwork.Core.Neurons;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Simulations;
 using HrNetwork.Core.Starts;
 
@@ -15,18 +16,18 @@ internal sealed record SingleNeuron(Model Model, NeuronParameters Parameters, do
 
     public int Count => Model.Variables.Count;
 
-    /// <summary>Whether the model is taken for a relative of the classic neuron, whose defaults then apply.</summary>
-    public bool IsLikeClassic => Model.Variables is ["x", "y", "z", ..];
+    public Scales Scales { get; init; } = Scales.Classic;
 
-    public Scales Scales => Scales.Of(Held().Copies(1, 0, Dt), Start);
+    public SearchBox Box => SearchBox.Of(Model, Scales);
 
     public double TimeUnit => Scales.TimeUnit(Dt);
 
-    public static SingleNeuron Of(Experiment run) =>
-        new(run.Model, run.Neuron, LoneNeuron.Starts(run)(0), run.Time.Dt)
+    public static SingleNeuron Of(PreparedRun run) =>
+        new(run.Model, run.Recipe.Neuron, LoneNeuron.Starts(run.Recipe, run.Scales)(0), run.Time.Dt)
         {
-            Switching = run.Switching,
+            Switching = run.Recipe.Switching,
             Seed = run.Seed,
+            Scales = run.Scales,
         };
 
     public SingleNeuron With(string parameter, double value) =>
@@ -97,7 +98,6 @@ internal sealed record SingleNeuron(Model Model, NeuronParameters Parameters, do
             Initial = initial,
             Switching = Switching,
             Seed = Seed,
-            Analysis = new() { SampleEvery = duration },
         };
     }
 

@@ -1,8 +1,6 @@
 using System.Numerics;
 using HrNetwork.Core.Couplings;
-using HrNetwork.Core.Equations;
 using HrNetwork.Core.Networks;
-using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Core.Dynamics;
 
@@ -25,13 +23,24 @@ internal sealed record SynchronyPrediction(
     /// <summary>The highest stretch, above whose start the network locks for good if it has no end.</summary>
     public (double From, double To)? Stable => Stretches.Length > 0 ? Stretches[^1] : null;
 
-    public static SynchronyPrediction Of(Experiment run, MasterStability function, double[] values)
+    /// <summary>The config's own strength. Null if it has no layer.</summary>
+    public double? Strength { get; init; }
+
+    /// <summary>Whether complete synchrony is stable at that strength. Null where the function cannot say.</summary>
+    public bool? IsStable { get; init; }
+
+    /// <param name="network">The neurons, and the layer's edges unless it has its own.</param>
+    /// <param name="function">Of the layer.</param>
+    /// <param name="values">
+    /// The grid of K. The curve goes on beyond it as far as the layer's own strength needs.
+    /// </param>
+    public static SynchronyPrediction Of(Network network, MasterStability function, double[] values)
     {
-        Coupling layer = CoveredLayer(run) with { Strength = 1 };
-        function = Through(layer, function, run.Model);
-        Adjacency edges = layer.Edges(run);
+        Coupling layer = function.Layer with { Strength = 1 };
+        double strength = function.Layer.Strength;
+        Adjacency edges = layer.Edges(network);
         double Gain(int neuron) => layer.Gain(Math.Max(1, edges.InDegree(neuron)));
-        var spectrum = LaplacianSpectrum.Of(edges, (layer.Network ?? run.Network).Directed, Gain);
+        var spectrum = LaplacianSpectrum.Of(edges, layer.NetworkIn(network).Directed, Gain);
         IEnumerable<int> distinct = Enumerable.Range(0, edges is RingAdjacency ? 1 : edges.Neurons);
         double[] inputs = [.. distinct.Select(neuron => Gain(neuron) * edges.InStrength(neuron))];
         if (WhyNone(layer, edges, spectrum, inputs) is string reason)
@@ -41,38 +50,56 @@ internal sealed record SynchronyPrediction(
             return new(alone, !layer.Diffusive, spectrum, [], reason);
         }
 
+        StabilityCurve Covering(double own, Complex[] modes)
+        {
+            // A strength between 0 and the grid's first step gets a point of its own.
+            double[] grid = own > 0 && own < values[1] ? [0, own, .. values[1..]] : values;
+            return function.Extended(function.Along(grid, modes), own, modes);
+        }
+
         (StabilityCurve curve, IEnumerable<(double From, double To)> stable) = layer.Diffusive
-            ? OfJunctions(function, values, spectrum!)
-            : OfSynapses(function, values, spectrum!, inputs[0]);
-        (double, double)[] stretches = [.. stable.Where(strengths => strengths.From < strengths.To)];
-        const string neverStable = "within dynamics.range, no strength makes all of the network's modes stable";
-        return new(curve, !layer.Diffusive, spectrum, stretches, stretches.Length == 0 ? neverStable : null);
+            ? OfJunctions(function, Covering, spectrum!)
+            : OfSynapses(
+                Covering(strength * inputs[0], [.. Extremes(spectrum!).Select(value => 1 - value / inputs[0])]),
+                inputs[0]
+            );
+        (double From, double To)[] stretches = [.. stable.Where(strengths => strengths.From < strengths.To)];
+        string neverStable = $"up to K = {curve.Points[^1].K:G4}, no strength makes all of the network's modes stable";
+        return new(curve, !layer.Diffusive, spectrum, stretches, stretches.Length == 0 ? neverStable : null)
+        {
+            Strength = strength > 0 ? strength : null,
+            IsStable = strength > 0 ? stretches.Any(own => own.From < strength && strength < own.To) : null,
+        };
     }
 
     private static (StabilityCurve, IEnumerable<(double, double)>) OfJunctions(
         MasterStability function,
-        double[] values,
+        Func<double, Complex[], StabilityCurve> covering,
         LaplacianSpectrum spectrum
     )
     {
-        StabilityCurve curve = function.Along(values, [1]);
-        curve = function.Extended(curve, curve.Zeros.LastOrDefault() / spectrum.Second * spectrum.Largest);
+        double strength = function.Layer.Strength;
+        StabilityCurve curve = function.Extended(
+            covering(strength * spectrum.Second, [1]),
+            strength * spectrum.Largest,
+            [1]
+        );
+
+        // At the critical strength the stiffest mode lies farther out still. Only its zeros are of interest.
+        double stiffest =
+            curve.Points[^1].Exponent < 0 ? curve.Zeros.LastOrDefault() / spectrum.Second * spectrum.Largest : 0;
+        curve = curve with { Zeros = function.Extended(curve, stiffest, [1]).Zeros };
         if (spectrum.Values.All(value => value.Imaginary == 0))
             return (curve, curve.Stable.Select(k => (k.From / spectrum.Second, k.To / spectrum.Largest)));
-        StabilityCurve worst = function.Along(values, [.. Extremes(spectrum).Select(value => value / spectrum.Second)]);
+        StabilityCurve worst = covering(
+            strength * spectrum.Second,
+            [.. Extremes(spectrum).Select(value => value / spectrum.Second)]
+        );
         return (curve, worst.Stable.Select(k => (k.From / spectrum.Second, k.To / spectrum.Second)));
     }
 
-    private static (StabilityCurve, IEnumerable<(double, double)>) OfSynapses(
-        MasterStability function,
-        double[] values,
-        LaplacianSpectrum spectrum,
-        double input
-    )
-    {
-        StabilityCurve curve = function.Along(values, [.. Extremes(spectrum).Select(value => 1 - value / input)]);
-        return (curve, curve.Stable.TakeLast(1).Select(k => (k.From / input, k.To / input)));
-    }
+    private static (StabilityCurve, IEnumerable<(double, double)>) OfSynapses(StabilityCurve curve, double input) =>
+        (curve, curve.Stable.TakeLast(1).Select(k => (k.From / input, k.To / input)));
 
     /// <summary>What keeps the function from saying anything of this network, or null.</summary>
     private static string? WhyNone(Coupling layer, Adjacency edges, LaplacianSpectrum? spectrum, double[] inputs)
@@ -90,60 +117,6 @@ internal sealed record SynchronyPrediction(
             return "with chemical synapses, complete synchrony exists only if all neurons have the same in-degree. "
                 + "\"normalize\": \"degree\" gives them that";
         return null;
-    }
-
-    private static Coupling CoveredLayer(Experiment run)
-    {
-        Require.That(
-            run.Couplings.Count <= 1,
-            "The master stability function is of one coupling layer, but the config has several."
-        );
-        Coupling layer = run.Couplings.Count == 0 ? new ElectricalCoupling(1) : run.Couplings[0];
-        string? obstacle = layer switch
-        {
-            KineticCoupling => "has a gate",
-            not ElectricalCoupling when layer.GetType() != typeof(ChemicalCoupling) => "is of another type",
-            { Plasticity: not null } => "is plastic",
-            { Changes: true } => "changes its network",
-            _ when layer.LongestDelay(run) > 0 => "has a delay",
-            _ => null,
-        };
-        Require.That(
-            obstacle is null,
-            "The master stability function is of fixed electrical or chemical coupling without a delay or a gate, "
-                + $"but coupling.{layer.Name} {obstacle}."
-        );
-        return layer;
-    }
-
-    /// <summary>The function of the layer's synapse, or of the variables that it couples.</summary>
-    private static MasterStability Through(Coupling layer, MasterStability function, Model model)
-    {
-        if (layer is not ElectricalCoupling junctions)
-        {
-            Require.That(
-                function is { From: null or 0, Into: null or 0 },
-                $"Chemical synapses take {model.Potential} into {model.Potential}'. "
-                    + "dynamics.from and dynamics.into are for electrical coupling."
-            );
-            return function with { Synapse = (ChemicalCoupling)layer };
-        }
-
-        int? Agreed(int? asked, string? own, string key)
-        {
-            if (own is null)
-                return asked;
-            string path = $"coupling.{layer.Name}.{key}";
-            int variable = model.IndexOf(own, path);
-            Require.That(asked is null || asked == variable, $"dynamics.{key} differs from {path}. Leave one out.");
-            return variable;
-        }
-
-        return function with
-        {
-            From = Agreed(function.From, junctions.From, "from"),
-            Into = Agreed(function.Into, junctions.Into, "into"),
-        };
     }
 
     /// <summary>

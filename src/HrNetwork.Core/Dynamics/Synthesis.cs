@@ -1,4 +1,6 @@
+using HrNetwork.Core.Equations;
 using HrNetwork.Core.Neurons;
+using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Core.Dynamics;
 
@@ -16,10 +18,17 @@ internal sealed record Synthesis(
 {
     /// <summary>Averaging needs a cycle that is short against a spike.</summary>
     private const int LongestCycle = 100;
+    private const int StepsBetweenReports = 1 << 16;
     private const int MostPathPoints = 40_000;
     private const double PathEvery = 0.05;
 
-    public static Synthesis Of(SingleNeuron neuron, double transient, double duration, double section)
+    public static Synthesis Of(
+        SingleNeuron neuron,
+        double transient,
+        double duration,
+        double section,
+        RunOptions options
+    )
     {
         Switching scheme = neuron.Switching!;
         Require.That(neuron.Count > 1, "synthesize needs two variables or more, to have a Poincare section.");
@@ -33,11 +42,17 @@ internal sealed record Synthesis(
             SwitchedRows = 1,
         };
         held.CopyTo(stepper.Switched);
-        Scales scales = neuron.Scales;
-        Attractor[] all = Array.ConvertAll(held, _ => new Attractor(scales, section));
+        SearchBox box = neuron.Box;
+        Attractor[] all = Array.ConvertAll(held, _ => new Attractor(box, section));
         long first = (long)Math.Ceiling(transient / neuron.Dt);
-        stepper.Advance(first);
-        Follow(neuron, stepper, all, (long)(duration / neuron.Dt) - first);
+        long steps = (long)(duration / neuron.Dt);
+        for (long step = 0; step < first; step += StepsBetweenReports)
+        {
+            options.Report((double)step / steps);
+            stepper.Advance(Math.Min(StepsBetweenReports, first - step));
+        }
+
+        Follow(neuron, stepper, all, steps - first, options.Between((double)first / steps, 1));
         return new(neuron.Model.Variables, scheme, all[0], all[1], [.. ends.Zip(all[2..])]);
     }
 
@@ -60,16 +75,28 @@ internal sealed record Synthesis(
             let steps = (int)Math.Clamp(Math.Round(cycle * (target - low) / (high - low)), 1, cycle - 1)
             select new[] { (low, cycle - steps), (high, steps) };
         return schemes.MinBy(scheme =>
-            Math.Round(Math.Abs(new Switching("", scheme, false).Mean - target) / (values.Max() - values.Min()), 10)
+            Math.Round(
+                Math.Abs(scheme.Sum(entry => entry.Value * entry.Steps) / scheme.Sum(entry => entry.Steps) - target)
+                    / (values.Max() - values.Min()),
+                10
+            )
         )!;
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Follow(SingleNeuron neuron, NeuronStepper stepper, Attractor[] rows, long steps)
+    private static void Follow(
+        SingleNeuron neuron,
+        NeuronStepper stepper,
+        Attractor[] rows,
+        long steps,
+        RunOptions options
+    )
     {
         int stride = Math.Max(1, (int)(PathEvery * neuron.TimeUnit / neuron.Dt));
         for (long left = steps; left >= 0; left--)
         {
+            if (left % StepsBetweenReports == 0)
+                options.Report(1 - (double)left / Math.Max(1, steps));
             bool isOnPath = left < (long)MostPathPoints * stride && left % stride == 0;
             for (int row = 0; row < rows.Length; row++)
             {

@@ -1,5 +1,5 @@
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Equations;
-using HrNetwork.Core.Integration.Lanes;
 
 namespace HrNetwork.Core.Dynamics;
 
@@ -9,7 +9,10 @@ namespace HrNetwork.Core.Dynamics;
 /// </summary>
 internal sealed class TangentSpace
 {
+    public const int StepsBetweenScalings = 20;
+
     private readonly SingleNeuron neuron;
+    private readonly double[] sizes;
     private readonly NeuronStepper stepper;
     private readonly double[][] vectors;
     private readonly int count;
@@ -18,6 +21,7 @@ internal sealed class TangentSpace
     {
         this.neuron = neuron;
         count = neuron.Count;
+        sizes = [.. Enumerable.Range(0, count).Select(neuron.Scales.Size)];
         Expr[] slopes = neuron.Slopes("lyapunov", Obstacle.Outside | Obstacle.Jump);
         Expr trace = Expr.SumOf(slopes.Select((slope, variable) => Derivative.Of(slope, Expr.Variable(variable))));
         stepper = new NeuronStepper(neuron, [.. slopes, .. Linearized(slopes, count), trace], Math.Max(1, count - 1));
@@ -37,7 +41,7 @@ internal sealed class TangentSpace
     /// <summary>A direction that lies in no subspace that a model's structure could keep to itself.</summary>
     public static double[] Oblique(int count, int draw)
     {
-        var random = new Simulations.RandomStream(draw, "tangent");
+        var random = new RandomStream(draw, "tangent");
         return [.. Enumerable.Range(0, count).Select(_ => random.Normal())];
     }
 
@@ -53,47 +57,23 @@ internal sealed class TangentSpace
         for (int row = 0; row < vectors.Length; row++)
         {
             for (int part = 0; part < count; part++)
-                vectors[row][part] = stepper.Variable(count + part)[row];
+                vectors[row][part] = stepper.Variable(count + part)[row] / sizes[part];
         }
 
         Orthonormalize(growth);
-        if (!double.IsFinite(growth[^1]))
-            throw new ArithmeticException("The equations have no finite derivative on the neuron's path.");
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static double Dot(double[] one, double[] other)
-    {
-        double sum = 0;
-        for (int part = 0; part < one.Length; part++)
-            sum += one[part] * other[part];
-        return sum;
     }
 
     [MethodImpl(AggressiveOptimization)]
     private void Orthonormalize(double[] growth)
     {
+        Span<double> stretches = stackalloc double[vectors.Length];
+        Orthonormal.Make(vectors, stretches);
         for (int row = 0; row < vectors.Length; row++)
         {
-            double[] vector = vectors[row];
-            for (int earlier = 0; earlier < row; earlier++)
-            {
-                double overlap = Dot(vector, vectors[earlier]);
-                for (int part = 0; part < count; part++)
-                    vector[part] -= overlap * vectors[earlier][part];
-            }
-
-            double length = Math.Sqrt(Dot(vector, vector));
+            growth[row] += stretches[row];
+            growth[^1] -= stretches[row];
             for (int part = 0; part < count; part++)
-            {
-                vector[part] /= length;
-                stepper.Variable(count + part)[row] = vector[part];
-            }
-
-            // The logarithm works on bits, and would turn a NaN into a number.
-            double stretch = double.IsNormal(length) ? LaneMath<OneLane>.Log(length).Value : double.NaN;
-            growth[row] += stretch;
-            growth[^1] -= stretch;
+                stepper.Variable(count + part)[row] = vectors[row][part] * sizes[part];
         }
     }
 }

@@ -2,25 +2,26 @@ using System.Numerics;
 using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Couplings;
 using HrNetwork.Core.Equations;
-using HrNetwork.Core.Integration.Lanes;
+using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Core.Dynamics;
 
 /// <summary>
-/// The growth of a displacement from complete synchrony, for several couplings side by side. With gap junctions it is
-/// v' = (J - K mode H) v, where H takes one variable into the equation of another. With synapses the synchronous neuron
-/// gets the current K (reversal - x) G(x), and the displacement K (mode (reversal - x) G'(x) - G(x)) v.
+/// The growth of a displacement from complete synchrony, for several couplings side by side. If an arc carries
+/// f(source, target), the synchronous neuron gets the current K f, and a displacement v gets K (D_target f + m D_source
+/// f) v, where m is an eigenvalue of the adjacency matrix over the in-degree.
 /// </summary>
 internal sealed class TransverseGrowth
 {
     private const int StepsBetweenScalings = 50;
 
     private static readonly Expr Total = Expr.Named(Op.Parameter, "K");
-    private static readonly Expr RealPart = Expr.Named(Op.Parameter, "real part of K mode");
-    private static readonly Expr ImaginaryPart = Expr.Named(Op.Parameter, "imaginary part of K mode");
+    private static readonly Expr RealPart = Expr.Named(Op.Parameter, "real part of K m");
+    private static readonly Expr ImaginaryPart = Expr.Named(Op.Parameter, "imaginary part of K m");
 
     private readonly MasterStability function;
     private readonly Stepper stepper;
+    private readonly double[] sizes;
     private readonly int count;
 
     /// <summary>The displacement's parts: the real ones, and the imaginary ones if any mode has them.</summary>
@@ -29,80 +30,86 @@ internal sealed class TransverseGrowth
     public TransverseGrowth(MasterStability function, Expr[] slopes, (double K, Complex Mode)[] cases)
     {
         this.function = function;
+        sizes = [.. Enumerable.Range(0, slopes.Length).Select(function.Neuron.Scales.Size)];
         count = slopes.Length;
         parts = cases.Any(own => own.Mode.Imaginary != 0) ? 2 * count : count;
         stepper = new Stepper(Equations(slopes), [Total, RealPart, ImaginaryPart], function.Neuron.Dt, cases.Length);
         foreach ((int row, (double k, Complex mode)) in cases.Index())
-            stepper.SetParameters(row, k, k * mode.Real, k * mode.Imaginary);
-        double[] start = [.. function.Neuron.Start, .. TangentSpace.Oblique(count, 0)];
+        {
+            // For differences the mode is one of the Laplacian.
+            Complex ofAdjacency = function.Layer.Diffusive ? 1 - mode : mode;
+            stepper.SetParameters(row, k, k * ofAdjacency.Real, k * ofAdjacency.Imaginary);
+        }
+
+        double[] start =
+        [
+            .. function.Neuron.Start,
+            .. TangentSpace.Oblique(count, 0).Zip(sizes, (part, size) => part * size),
+        ];
         foreach ((int variable, double value) in start.Index())
             stepper.Variable(variable).Fill(value);
     }
 
     /// <summary>The largest exponent of each case.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public double[] Exponents()
+    public Exponent[] Exponents(RunOptions options)
     {
-        double round = StepsBetweenScalings * function.Neuron.Dt;
-        double[] growth = new double[stepper.Rows];
-        long counted = 0;
-        for (long rounds = 0; rounds * round < function.Duration || counted == 0; rounds++)
-        {
-            stepper.Advance(StepsBetweenScalings);
-            bool counts = rounds * round >= function.Transient;
-            counted += counts ? 1 : 0;
-            for (int row = 0; row < growth.Length; row++)
-            {
-                double stretch = Normalize(row);
-                growth[row] += counts ? stretch : 0;
-            }
-        }
-
-        return Array.ConvertAll(growth, sum => sum / (counted * round));
+        var time = new TimeGrid(function.Duration) { Dt = function.Neuron.Dt, Transient = function.Transient };
+        return Lyapunov.Measure(stepper.Rows, StepsBetweenScalings, time, Advance, options).Exponents;
     }
 
-    /// <summary>Returns the logarithm of the length that the displacement had.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private double Normalize(int row)
+    private void Advance(int steps, double[] growth)
     {
-        function.Neuron.RequireBounded(stepper.Variable(0)[row]);
-        double squares = 0;
-        for (int part = count; part < count + parts; part++)
-            squares += stepper.Variable(part)[row] * stepper.Variable(part)[row];
-        if (!double.IsNormal(squares))
-            throw new ArithmeticException("The displacement from synchrony diverged. Try a smaller time.dt.");
-        double length = Math.Sqrt(squares);
-        for (int part = count; part < count + parts; part++)
-            stepper.Variable(part)[row] /= length;
-        return LaneMath<OneLane>.Log(length).Value;
+        stepper.Advance(steps);
+        for (int row = 0; row < growth.Length; row++)
+        {
+            function.Neuron.RequireBounded(stepper.Variable(0)[row]);
+            double squares = 0;
+            for (int part = 0; part < parts; part++)
+            {
+                double share = stepper.Variable(count + part)[row] / sizes[part % count];
+                squares += share * share;
+            }
+
+            double length = Math.Sqrt(squares);
+            growth[row] += Orthonormal.Logarithm(length);
+            for (int part = 0; part < parts; part++)
+                stepper.Variable(count + part)[row] /= length;
+        }
     }
 
     private Expr[] Equations(Expr[] slopes)
     {
-        int from = function.From ?? 0;
-        int into = function.Into ?? 0;
+        (int into, Expr current) = function.Layer.Synapse(function.Neuron.Model)!.Value;
         bool isComplex = parts > count;
+
+        // The source's variables are numbered apart while the derivatives are taken.
+        int ofSource = 3 * count;
+        Expr Renumbered(Expr value, Func<int, int> number) =>
+            value.Replace(node => node.Op == Op.Variable ? Expr.Variable(number(node.Index)) : null);
+        Expr apart = current.Replace(node =>
+            node.Op == Op.Source ? Renumbered(node[0], index => ofSource + index) : null
+        );
+        Expr Change(int side, int displacement)
+        {
+            Expr? Direction(Expr leaf) =>
+                leaf.Op == Op.Variable && leaf.Index - side is var own && own >= 0 && own < count
+                    ? Expr.Variable(displacement + own)
+                    : null;
+            return displacement < count + parts
+                ? Renumbered(Derivative.Along(Direction).Of(apart), index => index % ofSource)
+                : 0;
+        }
+
         Expr[] state = [.. slopes];
         Expr[] real = TangentSpace.Linearized(slopes, count);
         Expr[] imaginary = TangentSpace.Linearized(slopes, 2 * count);
-        var sentReal = Expr.Variable(count + from);
-        Expr sentImaginary = isComplex ? Expr.Variable(2 * count + from) : Expr.Zero;
-        Expr gain = -1;
-        if (function.Synapse is ChemicalCoupling synapse)
-        {
-            var potential = Expr.Variable(0);
-            Expr open = 1 / (1 + Expr.Of(Op.Exp, synapse.Slope * (synapse.Threshold - potential)));
-            Expr force = synapse.Reversal - potential;
-
-            // The sigmoid's derivative in this form stays finite where its exponential overflows.
-            gain = force * synapse.Slope * open * (1 - open);
-            state[0] += Total * open * force;
-            real[0] -= Total * open * sentReal;
-            imaginary[0] -= Total * open * sentImaginary;
-        }
-
-        real[into] += gain * (RealPart * sentReal - ImaginaryPart * sentImaginary);
-        imaginary[into] += gain * (RealPart * sentImaginary + ImaginaryPart * sentReal);
+        Expr sentReal = Change(ofSource, count);
+        Expr sentImaginary = Change(ofSource, 2 * count);
+        if (!function.Layer.Diffusive)
+            state[into] += Total * LayerEquations.AsOwn(current);
+        real[into] += Total * Change(0, count) + RealPart * sentReal - ImaginaryPart * sentImaginary;
+        imaginary[into] += Total * Change(0, 2 * count) + RealPart * sentImaginary + ImaginaryPart * sentReal;
         return isComplex ? [.. state, .. real, .. imaginary] : [.. state, .. real];
     }
 }

@@ -21,7 +21,7 @@ internal sealed class VectorField
             Expr.All(Op.Constant, Slopes).All(number => Math.Abs(number.Value ?? 0) < LargestNumber),
             "The neuron's parameters are too large to solve for its equilibria."
         );
-        Scales = Neuron.Scales;
+        Box = Neuron.Box;
         All = [.. Enumerable.Range(0, Count)];
         Expr[] state = Array.ConvertAll(All, Expr.Variable);
         IEnumerable<Expr> jacobian = Slopes.SelectMany(slope => state.Select(by => Derivative.Of(slope, by)));
@@ -32,7 +32,7 @@ internal sealed class VectorField
 
     public Expr[] Slopes { get; }
 
-    public Scales Scales { get; }
+    public SearchBox Box { get; }
 
     public int Count => Slopes.Length;
 
@@ -48,7 +48,11 @@ internal sealed class VectorField
     /// <summary>Of the Jacobian of some variables, with the others frozen, by real and then imaginary part.</summary>
     public Complex[] Eigenvalues(double[] state, int[] variables)
     {
-        IEnumerable<Complex> values = At(state).Jacobian(variables, variables).Evd(Symmetricity.Asymmetric).EigenValues;
+        // In the variables' own sizes, no entry drowns the others.
+        Matrix<double> jacobian = At(state)
+            .Jacobian(variables, variables)
+            .MapIndexed((row, column, entry) => entry * Box.Sizes[variables[column]] / Box.Sizes[variables[row]]);
+        IEnumerable<Complex> values = jacobian.Evd(Symmetricity.Asymmetric).EigenValues;
         return [.. values.OrderBy(value => value.Real).ThenBy(value => value.Imaginary)];
     }
 }

@@ -26,13 +26,25 @@ internal static class Derivative
             _ when node.IsOfOthers => node.With(rates),
             Op.Delay => node.With([rates[0], node[1]]),
             Op.Multiply => rates[0] * node[1] + a * rates[1],
-            Op.Divide => (rates[0] - node * rates[1]) / node[1],
+            Op.Divide => OfQuotient(node, rates),
             Op.Power => node[1] * Expr.Of(Op.Power, a, node[1] - 1) * rates[0] + node * Expr.Of(Op.Log, a) * rates[1],
             Op.Min => Expr.Of(Op.If, Expr.Of(Op.Less, a, node[1]), rates[0], rates[1]),
             Op.Max => Expr.Of(Op.If, Expr.Of(Op.Less, node[1], a), rates[0], rates[1]),
             Op.If => Expr.Of(Op.If, a, rates[1], rates[2]),
             _ => Slope(node) * rates[0],
         };
+    }
+
+    /// <summary>
+    /// Where the exponential under a steep sigmoid overflows, the sigmoid is flat, and not 0 times infinity.
+    /// </summary>
+    private static Expr OfQuotient(Expr quotient, Expr[] rates)
+    {
+        Expr usual = (rates[0] - quotient * rates[1]) / quotient[1];
+        bool canOverflow = Expr.InOrder([quotient[1]])
+            .Any(node => node.Op is Op.Exp or Op.ExpRel or Op.Sinh or Op.Cosh);
+        Expr isFinite = Expr.Of(Op.Less, Expr.Of(Op.Abs, rates[1]), double.PositiveInfinity);
+        return canOverflow && rates[1].Value != 0 ? Expr.Of(Op.If, isFinite, usual, 0) : usual;
     }
 
     private static Expr Slope(Expr function)

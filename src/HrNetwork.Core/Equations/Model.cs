@@ -40,15 +40,19 @@ public sealed class Model
     internal OrderedDictionary<string, ModelParameter> Declared { get; init; } = [];
 
     /// <summary>The right-hand side of each variable, with its noise.</summary>
-    internal Expr[] Slopes { get; init; } = [];
+    internal Expr[] Slopes { get; set; } = [];
 
     /// <summary>The named expressions.</summary>
     internal Dictionary<string, Expr> Definitions { get; init; } = [];
 
     /// <summary>
-    /// For each variable, the range that its start is drawn from if none is given. Null where the model says nothing.
+    /// For each variable, the range that its start is drawn from if none is given. The ends may hold parameters. Null
+    /// where the model says nothing.
     /// </summary>
-    internal (double Low, double High)?[] Box { get; init; } = [];
+    internal (Expr Low, Expr High)?[] Box { get; init; } = [];
+
+    /// <summary>Whether the equations give each variable one starting value.</summary>
+    internal bool GivesStart => Box.All(range => range is var (low, high) && low.Equals(high));
 
     internal double? SpikeThreshold { get; init; }
 
@@ -57,8 +61,11 @@ public sealed class Model
 
     internal string Potential => Variables[0];
 
-    /// <summary>A recording keeps the lines of a file, and not how they ended.</summary>
-    internal bool IsClassic => Text.AsSpan().TrimEnd().SequenceEqual(HindmarshRose.Text.AsSpan().TrimEnd());
+    /// <summary>Whether its equations are the classic neuron's, however they are written down.</summary>
+    internal bool IsClassic => Slopes.SequenceEqual(HindmarshRose.Slopes);
+
+    /// <summary>A model that begins with x, y and z is taken for a relative of the classic neuron.</summary>
+    internal bool IsLikeClassic => Variables is ["x", "y", "z", ..];
 
     /// <summary>Reads equations, one to a line.</summary>
     /// <param name="equations">Such as "x' = I + x - x^3".</param>
@@ -82,6 +89,14 @@ public sealed class Model
 
     internal static Model Parse(string text, string source) =>
         Parsed.Of((text, source), () => new ModelReader(text, source).Read());
+
+    /// <summary>The same equations for neurons that do not feel one another: each is its own mean().</summary>
+    internal Model WithoutMeans()
+    {
+        var alone = (Model)MemberwiseClone();
+        alone.Slopes = Array.ConvertAll(Slopes, slope => slope.Transform(node => node.Op == Op.Mean ? node[0] : node));
+        return alone;
+    }
 
     /// <summary>Refuses a name that is no variable.</summary>
     internal int IndexOf(string variable, string path)

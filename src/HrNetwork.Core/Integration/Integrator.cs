@@ -3,11 +3,12 @@ using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Integration.Kernel;
 using HrNetwork.Core.Integration.Memory;
 using HrNetwork.Core.Integration.Threads;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Core.Integration;
 
-/// <summary>The running state of one experiment, or of several that share a graph and take a lane each.</summary>
+/// <summary>The running state of one run, or of several that share a graph and take a lane each.</summary>
 internal sealed unsafe class Integrator : IDisposable
 {
     public const int MostStepsAtOnce = 4096;
@@ -21,12 +22,13 @@ internal sealed unsafe class Integrator : IDisposable
     private readonly long firstStep;
     private long observedStep = -1;
 
-    private Integrator(Experiment[] runs, Hardware hardware)
+    private Integrator(PreparedRun[] runs, Hardware hardware, CancellationToken cancellation)
     {
+        double[][][] starts = [.. runs.Select(run => run.Start(hardware.Cores, cancellation))];
         space = new Workspace(runs, hardware.FormatFor(runs[0].Time.Precision));
         firstStep = runs[0].FirstStep;
         var state = new NeuronState(space);
-        state.Begin(space, hardware.Cores);
+        state.Begin(space, starts);
         inputs = new Inputs(space, state);
 
         // Loops add slots as they are written, so the workers, which copy the slots, come last.
@@ -58,12 +60,18 @@ internal sealed unsafe class Integrator : IDisposable
 
     public Sampler Sampler { get; }
 
-    /// <summary>The experiments must have been checked, and share their <see cref="Experiment.LaneKey"/>.</summary>
-    public static Integrator Create(IReadOnlyList<Experiment> runs, Hardware hardware)
+    /// <summary>1, or the lanes. Those beyond the runs that were asked for repeat the last.</summary>
+    public int Runs => space.Layout.Runs;
+
+    /// <summary>After a change to it, the integrator needs a <see cref="Restart"/>.</summary>
+    public IReadOnlyList<TangentArray> Tangent => space.Tangent;
+
+    /// <summary>The runs must share their <see cref="PreparedRun.LaneKey"/>.</summary>
+    public static Integrator Create(IReadOnlyList<PreparedRun> runs, Hardware hardware, CancellationToken cancellation)
     {
         // Spare lanes repeat the last run.
         int lanes = runs.Count == 1 ? 1 : hardware.FormatFor(runs[0].Time.Precision).Lanes;
-        return new Integrator([.. runs, .. Enumerable.Repeat(runs[^1], lanes - runs.Count)], hardware);
+        return new Integrator([.. runs, .. Enumerable.Repeat(runs[^1], lanes - runs.Count)], hardware, cancellation);
     }
 
     /// <summary>Continues from the given step, after <see cref="State"/> has been overwritten.</summary>
@@ -147,14 +155,19 @@ internal sealed unsafe class Integrator : IDisposable
             spike = spike with { Time = Math.Min(spike.Time - firstStep * dt, Step * dt) };
     }
 
-    /// <summary>The model's variables have begun there already, and the sampler's sums are each run's own.</summary>
+    /// <summary>
+    /// The model's variables have begun there already, and the sampler's sums and a tangent are each run's own.
+    /// </summary>
     private void TakeOver(FinalState before, SpikeWatch watch)
     {
         IEnumerable<string> ownNames = space.First.Model.Variables.Concat(Sampler.State.Select(array => array.Name));
 
         // After a run without noise, which neurons are within a spike follows from their potentials.
         IEnumerable<StateArray> newWithNoise = watch.State.Where(array => !before.Slices.Contains(array.Name));
-        before.CopyTo(State.Except(newWithNoise).ExceptBy(ownNames, array => array.Name));
+        IEnumerable<StateArray> carried = State.Where(array =>
+            !array.Name.StartsWith(Systems.Tangent.Prefix, StringComparison.Ordinal)
+        );
+        StateArray.Load(carried.Except(newWithNoise).ExceptBy(ownNames, array => array.Name), before);
         Restart(0);
     }
 }

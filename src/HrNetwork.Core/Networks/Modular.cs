@@ -1,4 +1,4 @@
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Arithmetic;
 
 namespace HrNetwork.Core.Networks;
 

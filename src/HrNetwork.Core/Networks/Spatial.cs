@@ -1,6 +1,6 @@
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
-using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Core.Networks;
 

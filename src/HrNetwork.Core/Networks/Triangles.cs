@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Arithmetic;
 
 namespace HrNetwork.Core.Networks;
 

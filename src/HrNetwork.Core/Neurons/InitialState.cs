@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
 
 namespace HrNetwork.Core.Neurons;
@@ -11,7 +12,8 @@ public sealed record InitialState
 {
     /// <summary>
     /// Each neuron starts at its own random time on the attractor that it has when alone, or in the box if it comes to
-    /// rest there. A copy with a variable set is a start in the box again.
+    /// rest there. A network of one neuron starts where its equations say, if they give each variable a number. A copy
+    /// with a variable set is a start in the box again.
     /// </summary>
     public static InitialState OnAttractor { get; } = new() { Exceptions = [] };
 
@@ -58,14 +60,17 @@ public sealed record InitialState
         return copy;
     }
 
-    /// <summary>A variable that has no box starts at 0.</summary>
-    internal NeuronValues Of(int variable, Model model) =>
-        Given.GetValueOrDefault(model.Variables[variable])
-        ?? model.Box[variable] switch
-        {
-            (double low, double high) when low < high => NeuronValues.Uniform(low, high),
-            var point => point?.Low ?? 0,
-        };
+    /// <summary>Where the model starts a variable. One that has no box starts at 0.</summary>
+    internal static NeuronValues InBox(int variable, Model model, NeuronParameters parameters, long seed)
+    {
+        (Expr low, Expr high) = model.Box[variable] ?? (0, 0);
+        if (low.Value is double least && high.Value is double most)
+            return least < most ? NeuronValues.Uniform(least, most) : least;
+
+        Func<int, double> Evaluated(Expr end, int neurons) =>
+            Tape.Of(end, leaf => parameters.ValuesOf(leaf.Name, model, seed, neurons));
+        return NeuronValues.Between(neurons => (Evaluated(low, neurons), Evaluated(high, neurons)));
+    }
 
     /// <summary>Whether neither the user nor the model says where a variable starts.</summary>
     internal bool IsOpen(int variable, Model model) =>
@@ -79,7 +84,9 @@ public sealed record InitialState
         return [.. Enumerable.Range(0, neurons).Where(neuron => !excepted.Contains(neuron))];
     }
 
-    private NeuronValues Classic(int variable) => Of(variable, Model.HindmarshRose);
+    private NeuronValues Classic(int variable) =>
+        Given.GetValueOrDefault(Model.HindmarshRose.Variables[variable])
+        ?? InBox(variable, Model.HindmarshRose, new(), seed: 0);
 
     private void Choose(string variable, NeuronValues values)
     {

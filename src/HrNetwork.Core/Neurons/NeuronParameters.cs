@@ -77,6 +77,9 @@ public sealed record NeuronParameters
     internal NeuronValues Of(string name, Model model) =>
         Given.GetValueOrDefault(name) ?? model.Declared[name].Default ?? throw Missing(name, model, Given.Keys);
 
+    internal Func<int, double> ValuesOf(string name, Model model, long seed, int neurons) =>
+        Of(name, model).For(seed, $"neuron.{name}", neurons);
+
     /// <summary>Refuses a parameter without a value, and then a value without a parameter.</summary>
     internal static void CheckNames(Model model, IReadOnlyCollection<string> given)
     {
@@ -106,7 +109,8 @@ public sealed record NeuronParameters
     /// <summary>Refuses a change to a default that neither the model's equations nor these of the layers use.</summary>
     internal void CheckChanged(Model model, IEnumerable<Expr> equations)
     {
-        Expr[] roots = [.. model.Slopes, .. model.Definitions.Values, .. equations];
+        IEnumerable<Expr> starts = model.Box.SelectMany(range => range is var (low, high) ? [low, high] : (Expr[])[]);
+        Expr[] roots = [.. model.Slopes, .. model.Definitions.Values, .. starts, .. equations];
         HashSet<string> used = [.. Expr.All(Op.Parameter, roots).Select(parameter => parameter.Name)];
         foreach ((string name, ModelParameter declared) in model.Declared)
         {

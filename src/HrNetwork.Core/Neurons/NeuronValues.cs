@@ -1,4 +1,4 @@
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Arithmetic;
 
 namespace HrNetwork.Core.Neurons;
 
@@ -71,6 +71,16 @@ public sealed class NeuronValues
                     : first + (last - first) / (neurons - 1) * neuron
         );
     }
+
+    /// <summary>Drawn evenly between ends that each neuron has of its own, in a network of a given size.</summary>
+    internal static NeuronValues Between(Func<int, (Func<int, double> Low, Func<int, double> High)> ends) =>
+        new(
+            (random, neurons) =>
+            {
+                (Func<int, double> low, Func<int, double> high) = ends(neurons);
+                return neuron => low(neuron) + (high(neuron) - low(neuron)) * random.UnitAt(neuron);
+            }
+        );
 
     /// <summary>
     /// These values, but for a region that has its own. A list or a linspace there runs over the region's neurons.

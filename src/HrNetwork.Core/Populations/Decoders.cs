@@ -40,7 +40,7 @@ internal sealed record Decoders(LeastSquares.Fit[] Recurrent, LeastSquares.Fit[]
         return [.. axes.Select(RecurrentTarget), .. axes.Select(ReadoutTarget)];
 
         double[] RecurrentTarget(int axis) =>
-            Array.ConvertAll(points, v => v[axis] + tau * population.System.Derivatives[axis](v));
+            Array.ConvertAll(points, v => v[axis] + tau * population.System.At(v)[axis]);
 
         double[] ReadoutTarget(int axis) => Array.ConvertAll(points, v => v[axis]);
     }

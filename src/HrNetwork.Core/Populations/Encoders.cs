@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Arithmetic;
 
 namespace HrNetwork.Core.Populations;
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
-using HrNetwork.Core.Integration;
-using HrNetwork.Core.Integration.Lanes;
+using HrNetwork.Core.Arithmetic;
+using HrNetwork.Core.Compilation;
 
 namespace HrNetwork.Core.Populations;
 

@@ -1,7 +1,10 @@
-using HrNetwork.Core.Integration;
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Networks;
 using HrNetwork.Core.Neurons;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
+using HrNetwork.Core.Systems;
 
 namespace HrNetwork.Core.Populations;
 
@@ -21,7 +24,8 @@ internal sealed class HindmarshRoseNeurons : NeuronModel
     private const double DeepestInhibition = 0.5;
 
     private readonly (double Current, double Rate)[] curve;
-    private readonly Integrator integrator;
+    private readonly Simulator simulator;
+    private readonly SpikeList fired = new();
     private readonly Experiment run;
     private readonly double[] limited;
     private readonly double timeScale;
@@ -52,7 +56,10 @@ internal sealed class HindmarshRoseNeurons : NeuronModel
             },
         };
         curve = Measure();
-        integrator = Integrator.Create([run with { IsDriven = true }], new Hardware(1));
+        // The population decides how long they run.
+        Experiment endless = run with { Time = run.Time with { Duration = run.Time.Dt * Limits.Steps / 2 } };
+        PreparedRun driven = PreparedRun.Of(endless).Extended(builder => builder.AddCurrent(0, NetworkEquations.Drive));
+        simulator = new Simulator([new Watch(driven, fired)], new Hardware(1), CancellationToken.None);
     }
 
     public override double Threshold => curve[0].Current;
@@ -77,15 +84,16 @@ internal sealed class HindmarshRoseNeurons : NeuronModel
             curve[^1].Current,
             limited
         );
-        integrator.SetDrive(limited);
-        integrator.Advance(substeps);
-        if (integrator.TakeSpikes(0, spikes) is not null)
+        simulator.Runs[0].SetDrive(limited);
+        simulator.RunTo(simulator.Step + substeps, progress: null, CancellationToken.None);
+        if (simulator.Runs[0].Divergence is not null)
             throw new ArithmeticException("The population's neurons diverged. Check population.neuron.");
-        for (int index = 0; index < spikes.Count; index++)
-            spikes[index] = spikes[index] with { Time = spikes[index].Time / timeScale };
+        foreach (Spike spike in fired.Spikes)
+            spikes.Add(spike with { Time = spike.Time / timeScale });
+        fired.Spikes.Clear();
     }
 
-    public override void Dispose() => integrator.Dispose();
+    public override void Dispose() => simulator.Dispose();
 
     /// <summary>From the last silent current, for as long as the firing is regular and its rate rises.</summary>
     private (double, double)[] Measure()

@@ -1,4 +1,5 @@
 using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Core.Synchrony;
 
 namespace HrNetwork.Core.Populations;
@@ -87,7 +88,7 @@ internal sealed record Population(
     /// <summary>
     /// Builds and runs it. The observer gets the spikes, and the decoded v through the probe's filter as traces.
     /// </summary>
-    public RunSummary Run(IRunObserver observer, Action<double>? progress, CancellationToken cancellation)
+    public RunSummary Run(Observer observer, Action<double>? progress, CancellationToken cancellation)
     {
         using NeuronModel model = MakeModel();
         double[][] points = EvaluationPoints.Of(this);

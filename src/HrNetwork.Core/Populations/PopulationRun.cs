@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Simulations;
 using HrNetwork.Core.Synchrony;
 

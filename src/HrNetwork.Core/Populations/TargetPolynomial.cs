@@ -1,4 +1,3 @@
-using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
 using HrNetwork.Core.Equations.Text;
 
@@ -9,12 +8,7 @@ internal static class TargetPolynomial
 {
     private const int HighestPower = 16;
 
-    public static Func<double[], double> Parse(
-        string text,
-        string path,
-        int dimensions,
-        IReadOnlyDictionary<string, double> constants
-    )
+    public static Expr Parse(string text, string path, int dimensions, IReadOnlyDictionary<string, double> constants)
     {
         string[] names = [.. Enumerable.Range(0, dimensions).Select(axis => $"v{axis}")];
         Expr[] variables = [.. Enumerable.Range(0, dimensions).Select(Expr.Variable)];
@@ -32,9 +26,8 @@ internal static class TargetPolynomial
         Expr Checked(Expr node) =>
             Flaw(node) is string flaw
                 ? throw new InvalidInputException($"{path} is {Wording.Quote(text)}, but {flaw}.")
-                : MultipliedOut(node);
-        var tape = new Tape([written.Transform(Checked)], variables);
-        return point => tape.Evaluate(point)[0];
+                : node;
+        return written.Transform(Checked);
     }
 
     private static string? Flaw(Expr node) =>
@@ -49,10 +42,4 @@ internal static class TargetPolynomial
             Op.Power => $"a power is a whole number from 0 to {HighestPower}",
             _ => "a polynomial has only + - * / ^, and no functions, comparisons or time",
         };
-
-    /// <summary>Factor by factor and unfused, since a population's recorded bits depend on the rounding.</summary>
-    private static Expr MultipliedOut(Expr node) =>
-        Fusion.WholePower(node) is int power
-            ? Enumerable.Repeat(node[0], power).Aggregate(Expr.One, (product, factor) => product * factor)
-            : node;
 }

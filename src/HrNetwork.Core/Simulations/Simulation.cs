@@ -1,4 +1,6 @@
-using HrNetwork.Core.Integration;
+using HrNetwork.Core.Compilation;
+using HrNetwork.Core.Preparation;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Core.Synchrony;
 
 namespace HrNetwork.Core.Simulations;
@@ -18,51 +20,29 @@ public static class Simulation
         CancellationToken cancellation = default
     )
     {
-        experiment.Check();
         Require.Positive("threads", threads ?? 1);
-        var data = new RunInMemory();
-        using var simulator = new Simulator([experiment], [data], new Hardware(threads));
-        simulator.RunToEnd(cancellation);
-        if (simulator.Divergences[0] is Divergence divergence)
-            throw new ArithmeticException(divergence.Describe(experiment));
-        var analysis = RunAnalysis.Of(experiment, data, simulator.MeanVariance(0), cancellation);
-        return new SimulationResult(
-            [.. data.Spikes().SelectMany(batch => batch)],
-            [.. analysis.Onsets().SelectMany(batch => batch)],
-            analysis.Summarize(),
-            experiment.Model.Variables.ToDictionary(
-                name => name,
-                IReadOnlyList<double> (name) => simulator.Integrator.Values(name).ToArray()
-            )
-        );
+        Watch<SimulationResult> watch = Watch(PreparedRun.Of(experiment), cancellation);
+        SimulationResult result = Simulator.Run([watch], new Hardware(threads), progress: null, cancellation)[0];
+        return result.Failure is null ? result : throw new ArithmeticException(result.Failure);
     }
-}
 
-/// <summary>What a run showed.</summary>
-public sealed class SimulationResult
-{
-    internal SimulationResult(
-        Spike[] spikes,
-        Spike[] onsets,
-        RunSummary summary,
-        Dictionary<string, IReadOnlyList<double>> finalState
+    /// <summary>
+    /// Runs many experiments on all cores, and small ones that differ only in numbers side by side in SIMD lanes. Each
+    /// result is what <see cref="Run"/> gives, but one that diverged has a <see cref="SimulationResult.Failure"/>.
+    /// </summary>
+    /// <param name="experiments">What to run. All are checked before the first begins.</param>
+    /// <param name="options">Threads, progress and cancellation.</param>
+    /// <exception cref="InvalidInputException">An experiment cannot be run.</exception>
+    public static IReadOnlyList<SimulationResult> RunAll(
+        IEnumerable<Experiment> experiments,
+        RunOptions? options = null
     )
     {
-        Spikes = spikes;
-        BurstOnsets = onsets;
-        Metrics = summary.Metrics.ToDictionary(metric => metric.Name);
-        FinalState = finalState;
+        options ??= new();
+        PreparedRun[] runs = [.. experiments.Select(experiment => PreparedRun.Of(experiment))];
+        return SideBySide.Run(runs, run => Watch(runs[run], options.Cancellation), options);
     }
 
-    /// <summary>All spikes from t = 0, by time and then neuron.</summary>
-    public IReadOnlyList<Spike> Spikes { get; }
-
-    /// <summary>The spikes that begin a burst.</summary>
-    public IReadOnlyList<Spike> BurstOnsets { get; }
-
-    /// <summary>The metrics by name, such as chi, syncError, burstOrder and spikeOrder.</summary>
-    public IReadOnlyDictionary<string, Metric> Metrics { get; }
-
-    /// <summary>For each variable of the model, its last value in each neuron.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<double>> FinalState { get; }
+    private static Watch<SimulationResult> Watch(PreparedRun run, CancellationToken cancellation) =>
+        MeasuredRun.Watch(run, cancellation).Then((measured, ended) => new SimulationResult(measured, ended));
 }

@@ -10,9 +10,10 @@ namespace HrNetwork.Core.Starts;
 /// probe that comes to rest, or that diverges, keep the state that they have.
 /// </summary>
 /// <param name="run">The experiment.</param>
+/// <param name="dt">The step of the probes.</param>
 /// <param name="state">For each variable, its value in each neuron, which is overwritten.</param>
-/// <param name="threads">The most to use.</param>
-internal sealed class AttractorSearch(Experiment run, double[][] state, int threads)
+/// <param name="options">The most threads to use, and what stops the search.</param>
+internal sealed class AttractorSearch(Experiment run, double dt, double[][] state, ParallelOptions options)
 {
     private const int EnoughCycles = 8;
     private const long FirstEpoch = 5000;
@@ -27,8 +28,6 @@ internal sealed class AttractorSearch(Experiment run, double[][] state, int thre
     private const long LongestForStragglers = 1 << 19;
 
     private const int ProbesInGroup = 64;
-
-    private readonly double dt = Survey.Of(run).Step;
 
     /// <summary>
     /// A costly model gets fewer steps, so that one that never settles delays its run as little as any.
@@ -84,12 +83,13 @@ internal sealed class AttractorSearch(Experiment run, double[][] state, int thre
         Probe[][] groups = [.. probes.Chunk(ProbesInGroup)];
         void Work(int index)
         {
+            options.CancellationToken.ThrowIfCancellationRequested();
             work(new ProbeGroup(groups[index], run, dt));
         }
 
         if (groups.Length == 1)
             Work(0);
         else
-            Parallel.For(0, groups.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, Work);
+            Parallel.For(0, groups.Length, options, Work);
     }
 }

@@ -4,7 +4,7 @@ namespace HrNetwork.Core.Starts;
 /// Counts how often each variable of a neuron swings across the middle of the range that it had in the epoch before.
 /// A variable that is still drifting makes no swings, and the slowest makes one for each cycle of the attractor.
 /// </summary>
-internal sealed class CycleCounter(int variables)
+internal sealed class CycleCounter(Scales scales)
 {
     /// <summary>A swing goes from below the first share of the range to above the second.</summary>
     private const double Low = 0.35;
@@ -13,15 +13,19 @@ internal sealed class CycleCounter(int variables)
     /// <summary>A range below this share of the variable's size is no movement.</summary>
     private const double Still = 1e-6;
 
-    private readonly Swings[] swings = [.. Enumerable.Repeat(new Swings(double.NaN, double.NaN), variables)];
+    private readonly Swings[] swings =
+    [
+        .. Enumerable.Repeat(new Swings(double.NaN, double.NaN), scales.Visited.Length),
+    ];
 
-    public bool AtRest => IsStill(swings[0]);
+    public bool AtRest => IsStill(0);
 
     /// <summary>The cycles of the potential in this epoch.</summary>
     public int OfPotential => swings[0].Count;
 
     /// <summary>Those of the slowest variable that moves at all.</summary>
-    public int OfSlowest => swings.Where(own => !IsStill(own)).Select(own => own.Count).DefaultIfEmpty().Min();
+    public int OfSlowest =>
+        swings.Where((_, variable) => !IsStill(variable)).Select(own => own.Count).DefaultIfEmpty().Min();
 
     [MethodImpl(AggressiveInlining)]
     public void Observe(int variable, double value)
@@ -49,7 +53,12 @@ internal sealed class CycleCounter(int variables)
         }
     }
 
-    private static bool IsStill(Swings own) => own.Greatest - own.Least <= Still * Math.Abs(own.Greatest) + 1e-12;
+    private bool IsStill(int variable)
+    {
+        Swings own = swings[variable];
+        double unit = scales.Unit(variable);
+        return own.Greatest - own.Least <= Still * Math.Min(Math.Abs(own.Greatest), 1e3 * unit) + Still * Still * unit;
+    }
 
     private struct Swings(double floor, double ceiling)
     {

@@ -10,6 +10,9 @@ namespace HrNetwork.Core.Starts;
 /// </summary>
 internal static class LoneNeuron
 {
+    /// <summary>The share of its unit by which a variable without a box is moved from 0.</summary>
+    private const double ShareOfNudge = 1e-3;
+
     public static Expr[] Slopes(Model model) => [.. model.Slopes.Select(slope => slope.Transform(Alone))];
 
     /// <summary>The leaves of the model's parameters, in their order.</summary>
@@ -28,15 +31,41 @@ internal static class LoneNeuron
             }
             : run;
 
+    /// <summary>Each neuron's parameters in the model's order, with a switched one at its mean.</summary>
+    public static Func<int, double[]> ParametersIn(Experiment run)
+    {
+        Func<int, double>[] values = [.. run.Model.Parameters.Select(Held(run).ParameterValues)];
+        return neuron => Array.ConvertAll(values, value => value(neuron));
+    }
+
     /// <summary>
     /// Where a neuron's path to its attractor begins: in the box. A variable without one is moved a little, since 0
     /// is often an equilibrium that nothing else would leave.
     /// </summary>
-    public static Func<int, double[]> Starts(Experiment run)
+    public static Func<int, double[]> Starts(Experiment run, Scales scales) =>
+        scales is { AreClassic: false, Release2: null }
+            ? Starts(run, run.Seed, nudge: variable => ShareOfNudge * scales.Size(variable))
+            : StartsByName(run);
+
+    /// <summary>The draws go by the variables' places, so that a model gives the same under other names.</summary>
+    public static Func<int, double[]> Starts(Experiment run, long seed, Func<int, double> nudge) =>
+        Starts(run, variable => run.InitialValues(variable, seed, $"{variable}"), nudge);
+
+    /// <summary>With the run's own draws, as the classic neuron has always had them.</summary>
+    public static Func<int, double[]> StartsByName(Experiment run) =>
+        Starts(run, run.InitialValues, nudge: _ => ShareOfNudge);
+
+    private static Func<int, double[]> Starts(
+        Experiment run,
+        Func<int, Func<int, double>> valuesOf,
+        Func<int, double> nudge
+    )
     {
-        const double nudge = 1e-3;
-        Func<int, double>[] box = [.. run.Model.Variables.Select((_, variable) => run.InitialValues(variable))];
-        double[] nudges = [.. box.Select((_, variable) => run.Initial.IsOpen(variable, run.Model) ? nudge : 0)];
+        Func<int, double>[] box = [.. run.Model.Variables.Select((_, variable) => valuesOf(variable))];
+        double[] nudges =
+        [
+            .. box.Select((_, variable) => run.Initial.IsOpen(variable, run.Model) ? nudge(variable) : 0),
+        ];
         return neuron => [.. box.Select((value, variable) => value(neuron) + nudges[variable] / (variable + 1))];
     }
 

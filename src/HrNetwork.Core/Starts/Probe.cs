@@ -3,7 +3,7 @@ using HrNetwork.Core.Simulations;
 namespace HrNetwork.Core.Starts;
 
 /// <summary>A neuron that is run alone, on behalf of members whose parameters are the same or nearly so.</summary>
-internal sealed class Probe(ArraySegment<int> members, double[] parameters, double[] state)
+internal sealed class Probe(ArraySegment<int> members, double[] parameters, double[] state, Scales scales)
 {
     /// <summary>
     /// Members of one probe share a trajectory, so even identical neurons get a probe for every so many.
@@ -20,12 +20,12 @@ internal sealed class Probe(ArraySegment<int> members, double[] parameters, doub
 
     public double Time { get; set; }
 
-    public CycleCounter Cycles { get; } = new(state.Length);
+    public CycleCounter Cycles { get; } = new(scales);
 
     /// <summary>About as many as are allowed at most. Each begins where its first member would in the box.</summary>
-    public static Probe[] For(Experiment run, int[] neurons, int most)
+    public static Probe[] For(Experiment run, Scales scales, int[] neurons, int most)
     {
-        Func<int, double[]> startOf = LoneNeuron.Starts(run);
+        Func<int, double[]> startOf = LoneNeuron.Starts(run, scales);
         int wanted = Math.Clamp(neurons.Length / MembersOfOne, Math.Min(FewestOfIdentical, most / 4), most / 4);
         int largest = (neurons.Length + wanted - 1) / wanted;
         List<Probe> probes = [];
@@ -34,7 +34,7 @@ internal sealed class Probe(ArraySegment<int> members, double[] parameters, doub
             for (int first = 0; first < cell.Members.Count; first += largest)
             {
                 ArraySegment<int> members = cell.Members.Slice(first, Math.Min(largest, cell.Members.Count - first));
-                probes.Add(new Probe(members, cell.Centre, startOf(members[0])));
+                probes.Add(new Probe(members, cell.Centre, startOf(members[0]), scales));
             }
         }
 

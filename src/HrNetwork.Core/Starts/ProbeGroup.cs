@@ -1,3 +1,4 @@
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Simulations;
 

@@ -1,6 +1,6 @@
-using HrNetwork.Core.Neurons;
+using HrNetwork.Core.Arithmetic;
+using HrNetwork.Core.Equations;
 using HrNetwork.Core.Simulations;
-using HrNetwork.Core.Synchrony;
 
 namespace HrNetwork.Core.Starts;
 
@@ -18,27 +18,16 @@ internal static class StartingState
     private const double Nudge = 1e-6;
     private const double NudgeOfZero = 1e-9;
 
+    /// <summary>
+    /// A value that is farther from 0 than so many of its variable's units is moved no more for that.
+    /// </summary>
+    private const double FarthestUnits = 1000;
+
     /// <summary>For each variable, its value in each neuron. It depends on the experiment alone.</summary>
-    public static double[][] Of(Experiment run, int threads)
-    {
-        if (run.Continuation is not null)
-            return run.Continuation.Variables(run);
-
-        double[][] state = Exact(run, threads);
-        if (!run.Initial.IsNudged)
-            return state;
-
-        // Zero only moves up, since a concentration may have no meaning below it.
-        var random = new RandomStream(run.Seed, "nudge");
-        foreach (double[] values in state)
-        {
-            foreach (ref double value in values.AsSpan())
-                value += value == 0 ? NudgeOfZero * random.Unit() : Nudge * value * (2 * random.Unit() - 1);
-        }
-        return state;
-    }
-
-    private static double[][] Exact(Experiment run, int threads)
+    /// <param name="run">The experiment.</param>
+    /// <param name="scales">Are asked for only if they are needed.</param>
+    /// <param name="options">The most threads to use, and what stops the search.</param>
+    public static double[][] Of(Experiment run, Lazy<Scales> scales, ParallelOptions options)
     {
         int neurons = run.Network.Neurons;
         double[][] state =
@@ -46,36 +35,46 @@ internal static class StartingState
             .. run.Model.Variables.Select((_, variable) => Drawn(run.InitialValues(variable), neurons)),
         ];
         int[] spread = run.Initial.NeuronsOnAttractor(neurons);
-        if (spread.Length == 0)
-            return state;
-
-        // Slow neurons take long to follow, so fewer of them are followed.
-        var search = new AttractorSearch(run, state, threads);
-        for (int probes = MostProbes; ; probes /= 4)
-        {
-            if (search.TryPlace(Probe.For(run, spread, probes), mayGiveUp: probes > FewestProbes))
-                return state;
-        }
+        if (spread.Length > 0 && !(IsAsWritten(run.Model, neurons) && scales.Value.Release2 is null))
+            PlaceOnAttractor(run, scales.Value, spread, state, options);
+        if (run.Initial.IsNudged)
+            Disturb(state, run.Seed, scales.Value);
+        return state;
     }
 
     /// <summary>
-    /// The same run with its start and its spike levels written out, so that copies of it need not search for them
-    /// again. It traces and averages nothing.
+    /// Whether a run without a start of its own begins where its equations say. Several neurons would be equal.
     /// </summary>
-    public static Experiment Fixed(Experiment run)
-    {
-        var start = new InitialState();
-        foreach ((string name, double[] values) in run.Model.Variables.Zip(Of(run, threads: 1)))
-            start = start.With(name, NeuronValues.Each(values));
+    public static bool IsAsWritten(Model model, int neurons) => neurons == 1 && model.GivesStart;
 
-        bool isNoisy = run.Equations.Kicks.Any(kick => kick.Variable == 0);
-        AnalysisSettings analysis = run.Analysis with
+    private static void PlaceOnAttractor(
+        Experiment run,
+        Scales scales,
+        int[] neurons,
+        double[][] state,
+        ParallelOptions options
+    )
+    {
+        // Slow neurons take long to follow, so fewer of them are followed.
+        var search = new AttractorSearch(run, scales.Release2?.Step ?? scales.Step, state, options);
+        int probes = MostProbes;
+        while (!search.TryPlace(Probe.For(run, scales, neurons, probes), mayGiveUp: probes > FewestProbes))
+            probes /= 4;
+    }
+
+    private static void Disturb(double[][] state, long seed, Scales scales)
+    {
+        var random = new RandomStream(seed, "nudge");
+        foreach ((int variable, double[] values) in state.Index())
         {
-            GivenThreshold = run.SpikeThreshold,
-            SpikeReset = isNoisy ? run.ResetLevel : null,
-            Averages = [],
-        };
-        return run with { Initial = start, Analysis = analysis, Traces = null };
+            // Zero only moves up, since a concentration may have no meaning below it.
+            double unit = scales.Unit(variable);
+            foreach (ref double value in values.AsSpan())
+            {
+                double size = Math.Clamp(value, -FarthestUnits * unit, FarthestUnits * unit);
+                value += value == 0 ? NudgeOfZero * unit * random.Unit() : Nudge * size * (2 * random.Unit() - 1);
+            }
+        }
     }
 
     private static double[] Drawn(Func<int, double> value, int neurons)

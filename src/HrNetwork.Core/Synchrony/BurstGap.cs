@@ -46,8 +46,8 @@ internal static class BurstGap
 
         double[] density = Smooth(intervals.Counts);
         int valley = Valley(density, intervals.Crests, SplitByOtsu(intervals.Counts));
-        if (HasTwoModes(intervals.Counts, density, valley) && ModesAlternate(intervals, valley))
-            return Finding.Of(Interval(valley));
+        if (HasTwoModes(intervals, density, valley) && ModesAlternate(intervals, valley))
+            return Finding.Of(intervals.Interval(valley));
 
         int firing = run.Spikes.Counts.Count(count => count > 0);
         return Finding.None(total < 10 * firing ? TonicOrTooShort : Tonic);
@@ -64,7 +64,7 @@ internal static class BurstGap
 
         double[] counts = run.Intervals.Counts;
         double[] density = Smooth(counts);
-        int valley = IntervalHistogram.BinOf(gap * 1.01);
+        int valley = run.Intervals.BinOf(gap * 1.01);
 
         // The kernel's weights add up to 16 and their squares to 44.
         double level = density[valley] + 2 * Math.Sqrt(44.0 / 16 * density[valley]);
@@ -77,22 +77,21 @@ internal static class BurstGap
         return inFloor / Math.Sqrt(12) / Math.Max(1, pauses);
     }
 
-    private static double Interval(double bin) => IntervalHistogram.Interval(bin);
-
     private static double MeanBin(double[] counts, int from, int to) =>
         counts[from..to].Select((count, bin) => count * (from + bin)).Sum() / counts[from..to].Sum();
 
-    private static bool HasTwoModes(double[] counts, double[] density, int valley)
+    private static bool HasTwoModes(IntervalHistogram intervals, double[] density, int valley)
     {
+        double[] counts = intervals.Counts;
         double shortOnes = counts[..valley].Sum();
         double longOnes = counts[valley..].Sum();
         if (shortOnes < 2 || longOnes < 2 || shortOnes < LeastShare * longOnes)
             return false;
 
-        double shortMode = Interval(MeanBin(counts, 0, valley));
-        double longMode = Interval(MeanBin(counts, valley, Bins));
+        double shortMode = intervals.Interval(MeanBin(counts, 0, valley));
+        double longMode = intervals.Interval(MeanBin(counts, valley, Bins));
         double lowerPeak = Math.Min(density[..valley].Max(), density[valley..].Max());
-        double[] timeSpent = [.. counts.Select((count, bin) => count == 0 ? 0 : count * Interval(bin))];
+        double[] timeSpent = [.. counts.Select((count, bin) => count == 0 ? 0 : count * intervals.Interval(bin))];
         return longMode >= LeastRatio * shortMode
             && density[valley] <= DeepestValley * lowerPeak
             && timeSpent[valley..].Sum() >= LeastShare * timeSpent.Sum();

@@ -62,6 +62,21 @@ internal sealed class EventTrains(RunAnalysis run, string kind, Func<IEnumerable
 
     public IEnumerable<ArraySegment<Spike>> BatchesInWindow() => Between(read(), run.Start, run.End);
 
+    /// <summary>
+    /// For each neuron, whether its events ended within the transient: it has had none for twice its longest interval.
+    /// A short window may also miss a neuron that merely pauses.
+    /// </summary>
+    public bool[] HaveStopped()
+    {
+        bool[] stopped = [.. Counts.Zip(Counted.IsActive, (count, isActive) => count >= 2 && !isActive)];
+        if (!stopped.Contains(true))
+            return stopped;
+        var histories = new (double Last, double Longest)[run.Neurons];
+        foreach ((int neuron, double time) in read().SelectMany(batch => batch))
+            histories[neuron] = (time, Math.Max(histories[neuron].Longest, time - histories[neuron].Last));
+        return [.. stopped.Zip(histories, (isQuiet, own) => isQuiet && run.End - own.Last > 2 * own.Longest)];
+    }
+
     private Tally Count()
     {
         int[] each = new int[run.Neurons];

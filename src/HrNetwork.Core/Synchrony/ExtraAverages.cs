@@ -1,4 +1,4 @@
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Core.Uncertainty;
 
 namespace HrNetwork.Core.Synchrony;

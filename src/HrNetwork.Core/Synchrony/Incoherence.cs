@@ -1,3 +1,4 @@
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Simulations;
 using HrNetwork.Core.Uncertainty;
 
@@ -32,7 +33,8 @@ internal static class Incoherence
             return [double.NaN, double.NaN];
 
         int bins = roughness.Length;
-        bool[] incoherent = Array.ConvertAll(roughness, bin => bin.Mean >= run.Settings.CoherenceThreshold);
+        double threshold = run.Settings.CoherenceThreshold ?? AnalysisSettings.UsualCoherence;
+        bool[] incoherent = Array.ConvertAll(roughness, bin => bin.Mean >= threshold);
         double strength = (double)incoherent.AsSpan().Count(true) / bins;
         int stretches = Enumerable.Range(0, bins).Count(bin => incoherent[bin] && !incoherent[(bin + 1) % bins]);
         return [strength, stretches];

@@ -1,9 +1,12 @@
-using HrNetwork.Core.Integration.Lanes;
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Core.Synchrony;
 
-/// <summary>The pooled inter-spike intervals after the transient, in bins of 1/32 in their natural logarithm.</summary>
+/// <summary>
+/// The pooled inter-spike intervals after the transient, in bins of 1/32 in the natural logarithm of their ratio to the
+/// time scale.
+/// </summary>
 internal sealed class IntervalHistogram
 {
     public const int Bins = 1024;
@@ -12,9 +15,12 @@ internal sealed class IntervalHistogram
     private const int LowestLogarithm = -8;
     private const short NoBin = -1;
 
+    private readonly double unit;
+
     [MethodImpl(AggressiveOptimization)]
     public IntervalHistogram(RunAnalysis run)
     {
+        unit = run.TimeScale;
         var histories = new History[run.Neurons];
         Array.Fill(histories, new History(double.NaN, NoBin, NoBin));
         foreach (ArraySegment<Spike> batch in run.Spikes.BatchesInWindow())
@@ -63,11 +69,11 @@ internal sealed class IntervalHistogram
     }
 
     /// <summary>The lower edge of a bin, to four digits, which every C library rounds alike.</summary>
-    public static double Interval(double bin) => double.Parse($"{Math.Exp(bin / BinsPerUnit + LowestLogarithm):G4}");
+    public double Interval(double bin) => double.Parse($"{unit * Math.Exp(bin / BinsPerUnit + LowestLogarithm):G4}");
 
-    public static int BinOf(double interval)
+    public int BinOf(double interval)
     {
-        double logarithm = LaneMath<OneLane>.Log(interval).Value;
+        double logarithm = LaneMath<OneLane>.Log(interval / unit).Value;
         return (int)Math.Clamp((logarithm - LowestLogarithm) * BinsPerUnit, 0, Bins - 1);
     }
 

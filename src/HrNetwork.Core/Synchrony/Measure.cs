@@ -1,4 +1,3 @@
-using HrNetwork.Core.Simulations;
 using HrNetwork.Core.Uncertainty;
 
 namespace HrNetwork.Core.Synchrony;
@@ -60,8 +59,6 @@ internal sealed record Measure(
             "intervalMax",
         ];
 
-    public static string[] Requests => [.. All.Select(measure => measure.Request).OfType<string>().Distinct()];
-
     /// <summary>
     /// The word in analysis.measures that asks for a costly measure. Null for one that every run gets.
     /// </summary>
@@ -73,16 +70,13 @@ internal sealed record Measure(
     /// <summary>The names, unless they depend on the run.</summary>
     private string[] FixedNames { get; } = [];
 
-    /// <summary>Takes the place of <see cref="Compute"/>, for a metric that a second run gives.</summary>
-    private Func<RunAnalysis, Metric>? Replayed { get; init; }
+    /// <summary>
+    /// Whether its one metric comes from a <see cref="MetricObserver"/>, and not from <see cref="Compute"/>.
+    /// </summary>
+    private bool IsObserved { get; init; }
 
-    /// <summary>One metric that takes a <see cref="Replay"/>.</summary>
-    public static Measure OfReplay(string name, string request, Func<RunAnalysis, Experiment, Metric> measure) =>
-        new([name], _ => null, _ => [])
-        {
-            Request = request,
-            Replayed = run => run.Replay.Measure(name, experiment => measure(run, experiment)),
-        };
+    public static Measure OfObserver(string name, string request) =>
+        new([name], _ => null, _ => []) { Request = request, IsObserved = true };
 
     public IEnumerable<Metric> Of(RunAnalysis run)
     {
@@ -92,7 +86,8 @@ internal sealed record Measure(
             return [];
         if (Obstacle(run) is string reason)
             return names.Select(name => Metric.Undefined(name, reason));
-        return Replayed is null ? names.Zip(Compute(run), ToMetric) : [Replayed(run)];
+        run.Cancellation.ThrowIfCancellationRequested();
+        return IsObserved ? names.Select(run.ObservedMetric) : names.Zip(Compute(run), ToMetric);
     }
 
     private Metric ToMetric(string name, Average average) =>

@@ -1,6 +1,6 @@
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
-using HrNetwork.Core.Integration.Lanes;
 using HrNetwork.Core.Uncertainty;
 
 namespace HrNetwork.Core.Synchrony;

@@ -7,7 +7,8 @@ namespace HrNetwork.Core.Synchrony;
 /// <summary>
 /// Kuramoto's order of burst or spike phases. A neuron's phase rises linearly by 2 pi from one event to the next, and
 /// R(t) = |mean exp(i phase)| over the neurons that are between two events. It counts only where those are at least
-/// 90% of the neurons with two events or more. The metric is the mean of R after the transient.
+/// 90% of the neurons with two events or more, without those that stopped in the transient. The metric is the mean of R
+/// after the transient.
 /// </summary>
 internal static class PhaseOrder
 {
@@ -26,6 +27,7 @@ internal static class PhaseOrder
     /// <summary>R(t) from t = 0, of all neurons or of some.</summary>
     public static IEnumerable<OrderSeries> Series(RunAnalysis run, EventTrains events, Func<int, bool>? chosen = null)
     {
+        bool[] haveStopped = events.HaveStopped();
         int[] eventsLeft = [.. events.Counts.Select((count, neuron) => TakesPart(neuron, count) ? count : 0)];
         int active = eventsLeft.Count(count => count > 0);
         if (active < 2)
@@ -53,7 +55,8 @@ internal static class PhaseOrder
         foreach (OrderSeries series in sums.TakeBefore(double.PositiveInfinity))
             yield return series;
 
-        bool TakesPart(int neuron, int count) => count >= 2 && (chosen is null || chosen(neuron));
+        bool TakesPart(int neuron, int count) =>
+            count >= 2 && !haveStopped[neuron] && (chosen is null || chosen(neuron));
     }
 
     [MethodImpl(AggressiveOptimization)]

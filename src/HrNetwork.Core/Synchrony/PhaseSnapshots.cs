@@ -1,4 +1,4 @@
-using HrNetwork.Core.Integration.Lanes;
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Core.Synchrony;

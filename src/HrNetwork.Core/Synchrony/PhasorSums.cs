@@ -1,6 +1,5 @@
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Compilation;
-using HrNetwork.Core.Integration;
-using HrNetwork.Core.Integration.Lanes;
 using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Core.Synchrony;

@@ -1,4 +1,4 @@
-using HrNetwork.Core.Integration.Lanes;
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Simulations;
 using HrNetwork.Core.Uncertainty;
 
@@ -23,20 +23,32 @@ internal static class PopulationRate
     private static readonly double[] Kernel = MakeKernel();
 
     public static Measure OfSpikes { get; } =
-        new(["spikeRateVariance"], run => run.Silent, run => [Variance(run, Spikes(run))]);
+        new(
+            ["spikeRateVariance"],
+            run => run.Silent ?? TooFine(run, run.SpikeKernel),
+            run => [Variance(run, Spikes(run))]
+        );
 
     public static Measure OfBursts { get; } =
-        new(["burstRate", "burstRateVariance"], run => run.Silent ?? run.NoGap, BurstRateAndVariance);
+        new(
+            ["burstRate", "burstRateVariance"],
+            run => run.Silent ?? run.NoGap ?? TooFine(run, run.Settings.BurstKernel),
+            BurstRateAndVariance
+        );
 
     public static IEnumerable<(double Time, double Rate)> Spikes(RunAnalysis run) =>
-        Series(run, run.Spikes, run.Settings.SpikeKernel);
+        Series(run, run.Spikes, run.SpikeKernel);
 
     /// <summary>Left to itself the bandwidth is a fifth of the burst period, which leaves one peak a cycle.</summary>
     public static IEnumerable<(double Time, double Rate)> Bursts(RunAnalysis run)
     {
         double width = run.Settings.BurstKernel ?? run.BurstPeriod / 5;
-        return width > 0 ? Series(run, run.Bursts, width) : [];
+        return width > 0 && TooFine(run, width) is null ? Series(run, run.Bursts, width) : [];
     }
+
+    /// <summary>Such a rate would cost far more than the run, and show only single events.</summary>
+    private static string? TooFine(RunAnalysis run, double? width) =>
+        width < run.Samples.Dt / 10 ? $"its kernel, {width}, is narrower than a tenth of time.dt" : null;
 
     private static Average[] BurstRateAndVariance(RunAnalysis run)
     {

@@ -1,5 +1,5 @@
 using System.Numerics;
-using HrNetwork.Core.Integration.Lanes;
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Core.Synchrony;

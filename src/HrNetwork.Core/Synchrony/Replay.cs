@@ -1,51 +1,49 @@
-using HrNetwork.Core.Integration;
-using HrNetwork.Core.Simulations;
-using HrNetwork.Core.Starts;
+using HrNetwork.Core.Preparation;
+using HrNetwork.Core.Stepping;
 
 namespace HrNetwork.Core.Synchrony;
 
 /// <summary>
-/// A run made once more from t = 0, for a metric that needs more than spikes and samples. Such a metric so depends on
-/// the experiment alone, and leaves the run itself and its checkpoints as they are.
+/// A recorded run made once more from t = 0, for the metrics of a <see cref="MetricObserver"/>. So they can be taken
+/// over any window, and leave the recording and its checkpoints as they are.
 /// </summary>
-internal sealed class Replay(RunAnalysis run)
+internal sealed class Replay(RunAnalysis recorded)
 {
-    private readonly Lazy<Experiment?> experiment = new(() =>
-        (run.Experiment ?? run.Rebuild?.Invoke()) is Experiment known ? StartingState.Fixed(known) : null
-    );
+    private (Metric[] Metrics, string Obstacle)? found;
 
-    private bool? isFaithful;
-
-    /// <summary>The metric that a recording holds, or else the one that the run gives when it is made again.</summary>
-    public Metric Measure(string name, Func<Experiment, Metric> measure)
+    public Metric Measure(string name)
     {
-        if (run.Stored?.Find(name) is Metric stored)
-            return stored;
+        found ??= Run();
+        return found.Value.Metrics.FirstOrDefault(metric => metric.Name == name)
+            ?? Metric.Undefined(name, found.Value.Obstacle);
+    }
 
-        if (run.NoWindow is string reason)
-            return Metric.Undefined(name, reason);
+    private (Metric[], string) Run()
+    {
+        if (recorded.NoWindow is string reason)
+            return ([], reason);
+        if ((recorded.Run ?? recorded.Rebuild?.Invoke())?.Bare() is not PreparedRun again)
+            return ([], "it is taken when the run is complete, or by hrnet analyze");
+        if (!BeginsAsRecorded(again))
+            return ([], "it takes a second run, and this one did not begin at its config's start");
 
-        if (experiment.Value is not Experiment again)
-            return Metric.Undefined(name, "it is taken when the run is complete, or by hrnet analyze");
-
-        isFaithful ??= BeginsAsRecorded(again);
-        return isFaithful.Value
-            ? measure(again)
-            : Metric.Undefined(name, "it takes a second run, and this one did not begin at its config's start");
+        Watch<Metric[]> watch = MetricObserver.For(again, recorded.Samples, recorded.Settings.Measures);
+        using var simulator = new Simulator([watch], recorded.Hardware, recorded.Cancellation);
+        simulator.RunTo(recorded.Samples.Steps, progress: null, recorded.Cancellation);
+        return simulator.Runs[0].Failure is string failure
+            ? ([], failure.TrimEnd('.'))
+            : (watch.Result(simulator.Runs[0]), "");
     }
 
     /// <summary>A run that took over another's state, or that other code computed, cannot be made again.</summary>
-    private bool BeginsAsRecorded(Experiment again)
+    private bool BeginsAsRecorded(PreparedRun again)
     {
-        Sample first = run.Data.Samples().FirstOrDefault(new Sample(-1, 0, 0));
-        if (first.Step < 0)
-            return true;
+        static (long, double, double) FirstOf(IRunData data) =>
+            data.Samples().Select(sample => (sample.Step, sample.Mean, sample.Spread)).FirstOrDefault();
 
-        using var integrator = Integrator.Create([again], new Hardware(1));
-        while (first.Step - integrator.Step > Integrator.MostStepsAtOnce)
-            integrator.Advance(Integrator.MostStepsAtOnce);
-
-        integrator.Advance((int)(first.Step - integrator.Step), sample: 0);
-        return integrator.Sampler.Population(0) == (first.Mean, first.Spread);
+        var beginning = new RunInMemory();
+        using var simulator = new Simulator([new Watch(again, beginning)], recorded.Hardware, recorded.Cancellation);
+        simulator.RunTo(again.Samples.StepOf(again.Samples.First) + 1, progress: null, recorded.Cancellation);
+        return FirstOf(beginning) == FirstOf(recorded.Data);
     }
 }

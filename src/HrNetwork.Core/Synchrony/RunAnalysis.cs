@@ -1,6 +1,9 @@
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
 using HrNetwork.Core.Networks;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Core.Uncertainty;
 
 namespace HrNetwork.Core.Synchrony;
@@ -15,6 +18,7 @@ internal sealed class RunAnalysis
 
     private readonly Lazy<BurstGap.Finding> gap;
     private readonly Lazy<IntervalHistogram> intervals;
+    private Replay? replay;
 
     /// <param name="neurons">The size of the network.</param>
     /// <param name="samples">Its origin and its last step are the window of the metrics.</param>
@@ -54,17 +58,17 @@ internal sealed class RunAnalysis
     public bool StartIsChosen { get; init; }
 
     /// <summary>What was run. A recording that is only being read does not have it at hand.</summary>
-    public Experiment? Experiment { get; init; }
+    public PreparedRun? Run { get; init; }
 
-    /// <summary>Makes the experiment of a recording again, should a <see cref="Synchrony.Replay"/> need it.</summary>
-    public Func<Experiment>? Rebuild { get; set; }
+    /// <summary>Makes the run of a recording again, should a <see cref="Replay"/> need it.</summary>
+    public Func<PreparedRun>? Rebuild { get; set; }
 
-    /// <summary>What the run found over this same window, which spares a replay.</summary>
-    public RunSummary? Stored { get; init; }
+    /// <summary>What was found over this same window while the run was made, which spares a replay.</summary>
+    public IReadOnlyList<Metric> Observed { get; set; } = [];
 
-    public Replay Replay => field ??= new Replay(this);
+    /// <summary>For a replay.</summary>
+    public Hardware Hardware { get; set; } = new(1);
 
-    /// <summary>Stops a replay.</summary>
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>mean_i Var_t(x_i) over the window, if it is known.</summary>
@@ -76,6 +80,14 @@ internal sealed class RunAnalysis
     public double Start => Samples.Origin;
 
     public double End => Samples.Steps * Samples.Dt;
+
+    /// <summary>The power of ten by which spikes last longer than the classic neuron's.</summary>
+    public double TimeScale => Settings.TimeScale ?? 1;
+
+    public double SpikeKernel => Settings.SpikeKernel ?? TimeScale;
+
+    /// <summary>The spread of the potentials over the window.</summary>
+    public SyncError SyncError => field ??= new SyncError(this);
 
     public EventTrains Spikes { get; }
 
@@ -132,22 +144,25 @@ internal sealed class RunAnalysis
     }
 
     public static RunAnalysis Of(
-        Experiment experiment,
+        PreparedRun run,
         IRunData data,
         double? meanVariance,
         CancellationToken cancellation = default
     ) =>
-        new(experiment.Network.Neurons, experiment.Samples, experiment.Analysis, data)
+        new(run.Network.Neurons, run.Samples, run.Analysis, data)
         {
             MeanVariance = meanVariance,
-            Labels = experiment.Network.Labels,
-            Traces = experiment.Traces,
-            Potential = experiment.Model.Potential,
-            ExtraNames = [.. ExtraSeries.Of(experiment).Select(series => series.Name)],
-            StartIsChosen = experiment.Initial.IsChosen && experiment.Continuation is null,
-            Experiment = experiment,
+            Labels = run.Network.Labels,
+            Traces = run.Traces,
+            Potential = run.Model.Potential,
+            ExtraNames = [.. ExtraSeries.Of(run).Select(series => series.Name)],
+            StartIsChosen = run.Recipe.Initial.IsChosen && run.Continuation is null,
+            Run = run,
             Cancellation = cancellation,
         };
+
+    public Metric ObservedMetric(string name) =>
+        Observed.FirstOrDefault(metric => metric.Name == name) ?? (replay ??= new Replay(this)).Measure(name);
 
     public TimeAverage NewAverage() => new(Start, End);
 
@@ -209,11 +224,11 @@ internal sealed class RunAnalysis
         return summary with
         {
             Metrics = [.. metrics.Select(metric => metric with { Course = null })],
-            Verdict = Verdict.Of(summary, Spikes.ActiveInWindow, Neurons),
+            Verdict = Verdict.Of(summary, Spikes.ActiveInWindow, Neurons, SyncError.OfComplete),
             Settled = settled,
             Drift = drift,
             Silence = SilentNeurons.Note(this, summary),
-            OrderAtStart = StartIsChosen ? Starts.OrderAtStart.Of(summary, this) : null,
+            OrderAtStart = StartIsChosen ? OrderAtStart.Of(summary, this) : null,
         };
     }
 

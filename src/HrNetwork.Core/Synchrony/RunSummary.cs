@@ -15,6 +15,9 @@ internal sealed record RunSummary(long Spikes, long Bursts, IReadOnlyList<Metric
     /// <summary>Says so if only some of the neurons fire, and what that does to the metrics.</summary>
     public string? Silence { get; init; }
 
+    /// <summary>Says so if many peaks of the potential stay below the spike threshold.</summary>
+    public string? MissedPeaks { get; init; }
+
     public double? this[string name] => Find(name)?.Value;
 
     public Metric? Find(string name) => Metrics.FirstOrDefault(metric => metric.Name == name);

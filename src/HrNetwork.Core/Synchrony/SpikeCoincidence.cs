@@ -29,7 +29,7 @@ internal static class SpikeCoincidence
     {
         if (run.Intervals.LowerQuartile is not double quartile)
             return double.NaN;
-        double narrow = Math.Min(quartile / (2 * Widening), 2 * run.Settings.SpikeKernel);
+        double narrow = Math.Min(quartile / (2 * Widening), 2 * run.SpikeKernel);
         double wide = Widening * narrow;
 
         // A pair is met once, at its later spike, and so counts twice.

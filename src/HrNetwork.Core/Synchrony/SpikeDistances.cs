@@ -1,3 +1,4 @@
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Simulations;
 using HrNetwork.Core.Uncertainty;
 

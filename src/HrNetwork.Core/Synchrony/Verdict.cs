@@ -12,20 +12,19 @@ internal static class Verdict
     public const string Spikes = "spike-synchronized";
     public const string Complete = "completely synchronized";
 
-    public const double MostErrorOfComplete = 1e-3;
     private const double LeastShare = 0.65;
     private const double LeastTonicOrder = 0.9;
 
     /// <summary>From the least order to the most.</summary>
     public static string[] All { get; } = [Silent, Incoherent, Phases, Bursts, Spikes, Complete];
 
-    public static string? Of(RunSummary run, int active, int neurons)
+    public static string? Of(RunSummary run, int active, int neurons, double mostErrorOfComplete)
     {
         if (run["firingRate"] == 0)
             return Silent;
 
         // Neurons at rest are alike too, and a few spikes among them hardly raise the error.
-        if (run["syncError"] < MostErrorOfComplete && 2 * active >= neurons)
+        if (run["syncError"] < mostErrorOfComplete && 2 * active >= neurons)
             return Complete;
 
         // The orders are of the active neurons alone, so half of the network must fire after the transient.

@@ -11,8 +11,8 @@ internal sealed class DelayLowering(EquationBuilder builder, Expr lag, string ow
 {
     public Expr Of(Expr expression)
     {
-        TimeGrid time = builder.Run.Time;
-        double[] lags = [.. builder.Equations.Values(lag, builder.Run.Network.Neurons)];
+        TimeGrid time = builder.Time;
+        double[] lags = [.. builder.Equations.Values(lag, builder.Neurons)];
         if (lags.All(own => own == 0))
             return expression;
         foreach (double own in lags)

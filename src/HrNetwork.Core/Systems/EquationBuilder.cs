@@ -1,45 +1,28 @@
-using HrNetwork.Core.Couplings;
 using HrNetwork.Core.Equations;
 using HrNetwork.Core.Neurons;
 using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Core.Systems;
 
-/// <summary>Joins a model, its layers, stimuli, noise and switching into <see cref="NetworkEquations"/>.</summary>
-internal sealed class EquationBuilder(Experiment run)
+/// <summary>Gathers a model, its layers' currents, stimuli and noise into <see cref="NetworkEquations"/>.</summary>
+internal sealed class EquationBuilder(Model model, TimeGrid time, int neurons, long seed)
 {
-    public Experiment Run => run;
+    public Model Model => model;
+
+    public TimeGrid Time => time;
+
+    public int Neurons => neurons;
 
     public NetworkEquations Equations { get; } = new();
 
-    public NetworkEquations Build()
+    /// <summary>Comes last. It puts the switched parameter in, and every expression into its fastest form.</summary>
+    public NetworkEquations Finish(Switching? switching)
     {
-        Setting(NetworkEquations.Dt.Name, () => run.Time.Dt);
-        foreach (string name in run.Model.Declared.Keys)
-            Equations.Givens[Expr.Named(Op.Parameter, name)] = new(run.Neuron.Of(name, run.Model).Shared is null, () =>
-                run.ParameterValues(name)
-            );
-
-        AddModel();
-        AddStimuli();
-        foreach (Coupling layer in run.Couplings)
-            layer.Build(new LayerEquations(this, layer));
-        foreach (string name in run.Analysis.Averages.Union(run.Traces?.Variables ?? []))
-            Equations.Observed[name] = Lowered(
-                run.Model.Observable(
-                    name,
-                    run.Analysis.Averages.Contains(name) ? "analysis.averages" : "record.traces.variables"
-                )
-            );
-
-        Rewriter switched = Switched();
+        Rewriter switched = Switched(switching);
         Change(Equations.Variables, slope => SlopeForm.Of(switched.Of(slope)));
         Change(Equations.ArcVariables, slope => SlopeForm.Of(switched.Of(slope)));
-        for (int index = 0; index < Equations.Kicks.Count; index++)
-            Equations.Kicks[index] = Equations.Kicks[index] with
-            {
-                Factor = Fusion.Of(switched.Of(Equations.Kicks[index].Factor)),
-            };
+        foreach ((int index, Kick kick) in Equations.Kicks.ToArray().Index())
+            Equations.Kicks[index] = kick with { Factor = Fusion.Of(switched.Of(kick.Factor)) };
         foreach ((string name, Expr value) in Equations.Observed.ToArray())
             Equations.Observed[name] = Fusion.Of(switched.Of(value));
         return Equations;
@@ -72,44 +55,47 @@ internal sealed class EquationBuilder(Experiment run)
             }
         );
 
-    private static void Change(List<StateVariable> variables, Func<Expr, Expr> change)
+    /// <summary>Comes first.</summary>
+    public void AddModel(NeuronParameters parameters)
     {
-        for (int index = 0; index < variables.Count; index++)
-            variables[index] = variables[index] with { Slope = change(variables[index].Slope) };
-    }
+        Setting(NetworkEquations.Dt.Name, () => time.Dt);
+        foreach (string name in model.Parameters)
+        {
+            bool varies = parameters.Of(name, model).Shared is null;
+            Equations.Givens[Expr.Named(Op.Parameter, name)] = new(varies, () =>
+                parameters.ValuesOf(name, model, seed, neurons)
+            );
+        }
 
-    private void AddModel()
-    {
         Expr root = Expr.Of(Op.Sqrt, NetworkEquations.Dt);
         var withoutNoise = new Rewriter(node => node.Op == Op.Noise ? Expr.Zero : null);
-        foreach ((int variable, Expr slope) in run.Model.Slopes.Index())
+        foreach ((int variable, Expr slope) in model.Slopes.Index())
         {
             Equations.Variables.Add(
                 new StateVariable(
-                    run.Model.Variables[variable],
+                    model.Variables[variable],
                     Lowered(slope.Has(Uses.Noise) ? withoutNoise.Of(slope) : slope)
                 )
             );
             foreach (Expr noise in slope.Has(Uses.Noise) ? Expr.All(Op.Noise, slope) : [])
                 Equations.Kicks.Add(new Kick(variable, Lowered(Derivative.Of(slope, noise)) * root, noise));
         }
-
-        if (run.Noise.Amplitude > 0)
-        {
-            var noise = Expr.Named(Op.Noise, run.Noise.Common ? "commonNoise" : "noise");
-            Equations.Kicks.Add(new Kick(0, Setting("noise.amplitude", () => run.Noise.Amplitude) * root, noise));
-        }
-
-        if (run.IsDriven)
-            AddCurrent(0, NetworkEquations.Drive);
     }
 
-    private void AddStimuli()
+    public void AddNoise(double amplitude, bool isCommon)
     {
-        foreach ((int index, Stimulus stimulus) in run.Stimuli.Index())
+        if (amplitude == 0)
+            return;
+        Expr factor = Setting("noise.amplitude", () => amplitude) * Expr.Of(Op.Sqrt, NetworkEquations.Dt);
+        Equations.Kicks.Add(new Kick(0, factor, Expr.Named(Op.Noise, isCommon ? "commonNoise" : "noise")));
+    }
+
+    public void AddStimuli(IEnumerable<Stimulus> stimuli)
+    {
+        foreach ((int index, Stimulus stimulus) in stimuli.Index())
         {
             var current = Expr.Named(Op.Schedule, $"stimuli.{index}");
-            Equations.Schedules[current] = (first, values) => stimulus.Fill(first, run.Time.Dt, values);
+            Equations.Schedules[current] = (first, values) => stimulus.Fill(first, time.Dt, values);
             Expr share = Expr.One;
             if (stimulus.Neurons is not null)
             {
@@ -121,9 +107,15 @@ internal sealed class EquationBuilder(Experiment run)
         }
     }
 
-    private Rewriter Switched()
+    private static void Change(List<StateVariable> variables, Func<Expr, Expr> change)
     {
-        if (run.Switching is not Switching switching)
+        for (int index = 0; index < variables.Count; index++)
+            variables[index] = variables[index] with { Slope = change(variables[index].Slope) };
+    }
+
+    private Rewriter Switched(Switching? switching)
+    {
+        if (switching is null)
             return new Rewriter(node => node);
         var parameter = Expr.Named(Op.Parameter, switching.Parameter);
         bool setsDelay = Expr.All(Op.Delay, Equations.Roots).Any(delay => Expr.InOrder([delay[1]]).Contains(parameter));
@@ -134,7 +126,7 @@ internal sealed class EquationBuilder(Experiment run)
         );
 
         var schedule = Expr.Named(Op.Schedule, "switching");
-        Equations.Schedules[schedule] = (first, values) => switching.Fill(first, run.Seed, values);
+        Equations.Schedules[schedule] = (first, values) => switching.Fill(first, seed, values);
         return new Rewriter(node => node.Equals(parameter) ? schedule : null);
     }
 
@@ -143,9 +135,9 @@ internal sealed class EquationBuilder(Experiment run)
     /// </summary>
     private Expr Mean(Expr value)
     {
-        Expr neurons = Setting("network.neurons", () => run.Network.Neurons);
+        Expr count = Setting("network.neurons", () => neurons);
         if (!value.Has(Uses.Total))
-            return Expr.Of(Op.Total, value) / neurons;
+            return Expr.Of(Op.Total, value) / count;
 
         var separation = new Separation(
             inner => !inner.Has(Uses.Total),
@@ -156,7 +148,7 @@ internal sealed class EquationBuilder(Experiment run)
                 "A mean within a mean may only be added or multiplied there, as in mean((x - mean(x))^2)."
             );
         return Expr.SumOf(
-            terms.Select(term => term.Value * (term.Key.Value == 1 ? 1 : Expr.Of(Op.Total, term.Key) / neurons))
+            terms.Select(term => term.Value * (term.Key.Value == 1 ? 1 : Expr.Of(Op.Total, term.Key) / count))
         );
     }
 }

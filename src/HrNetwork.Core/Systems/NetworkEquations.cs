@@ -1,9 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using HrNetwork.Core.Compilation;
-using HrNetwork.Core.Couplings;
 using HrNetwork.Core.Equations;
-using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Core.Systems;
 
@@ -17,6 +15,9 @@ internal sealed record StateVariable(string Name, Expr Slope)
 
     /// <summary>For a variable on each arc, the layer whose arcs they are.</summary>
     public string? Layer { get; init; }
+
+    /// <summary>For a part of a <see cref="Tangent"/>, the number of the variable that it displaces.</summary>
+    public int? TangentOf { get; init; }
 }
 
 /// <summary>After each step, a variable gains the factor at the step's start times a standard normal number.</summary>
@@ -36,8 +37,6 @@ internal delegate void ScheduleFiller(long firstStep, Span<double> values);
 /// </summary>
 internal sealed class NetworkEquations
 {
-    private static readonly ConditionalWeakTable<Experiment, NetworkEquations> Built = [];
-
     public static Expr Dt { get; } = Expr.Named(Op.Setting, "time.dt");
 
     /// <summary>A current that is set from outside between steps.</summary>
@@ -68,60 +67,28 @@ internal sealed class NetworkEquations
     /// <summary>The same for all runs that can go side by side.</summary>
     public string Structure => field ??= Describe();
 
-    public static NetworkEquations Of(Experiment run) => Built.GetValue(run, own => new EquationBuilder(own).Build());
-
-    /// <summary>Gives a new experiment the equations of one from which it differs only in its start.</summary>
-    public static void Share(NetworkEquations equations, Experiment run) => Built.Add(run, equations);
+    /// <summary>About how many a neuron takes in a stage. A function counts as twenty.</summary>
+    public int Operations =>
+        Expr.InOrder(Roots)
+            .Sum(node =>
+                node.Arguments.Length switch
+                {
+                    0 => 0,
+                    1 => 20,
+                    _ => 1,
+                }
+            ) + 1;
 
     /// <summary>Whether an expression of what is given differs between neurons.</summary>
     public bool Varies(Expr given) =>
         given.Has(Uses.Parameter) && Expr.All(Op.Parameter, given).Any(leaf => Givens[leaf].Varies);
 
     /// <summary>Each neuron's value of an expression of parameters and settings.</summary>
-    public Func<int, double> Evaluate(Expr given)
-    {
-        if (given.Value is double constant)
-            return _ => constant;
-        if (given.Arguments.Length == 0)
-            return Givens[given].Make();
-
-        (Tape tape, Expr[] leaves) = Tape.OfLeaves(given);
-        Func<int, double>[] values = [.. leaves.Select(leaf => Givens[leaf].Make())];
-        double[] inputs = new double[leaves.Length];
-        double[] result = new double[1];
-        return neuron =>
-        {
-            for (int leaf = 0; leaf < inputs.Length; leaf++)
-                inputs[leaf] = values[leaf](neuron);
-            tape.Evaluate(inputs, result);
-            return result[0];
-        };
-    }
+    public Func<int, double> Evaluate(Expr given) => Tape.Of(given, leaf => Givens[leaf].Make());
 
     /// <summary>The same for each neuron, or just once if all share it.</summary>
     public IEnumerable<double> Values(Expr given, int neurons) =>
         Enumerable.Range(0, Varies(given) ? neurons : 1).Select(Evaluate(given));
-
-    /// <summary>For each history, by its owner and its variable, how many steps back it is read.</summary>
-    public Dictionary<(string Owner, int Variable), double> Histories(Experiment run)
-    {
-        Dictionary<(string, int), double> longest = [];
-        void Need(string owner, Expr variable, double delay) =>
-            longest[(owner, variable.Index)] = Math.Max(
-                longest.GetValueOrDefault((owner, variable.Index)),
-                run.Time.InSteps(delay)
-            );
-
-        foreach (Expr delay in Expr.All(Op.Delay, Roots).Where(delay => delay[0].Op == Op.Variable))
-            Need(delay.Name, delay[0], Values(delay[1], run.Network.Neurons).Max());
-        foreach (Coupling layer in run.Couplings.Where(layer => layer.Speed is not null))
-        {
-            foreach (Expr variable in Expr.All(Op.Variable, Expr.All(Op.Source, OnArcsOf(layer.Name))))
-                Need(layer.Name, variable, Math.Max(run.Time.Dt, layer.LongestDelay(run)));
-        }
-
-        return longest;
-    }
 
     /// <summary>All that is evaluated on each arc of a layer.</summary>
     public IEnumerable<Expr> OnArcsOf(string layer) =>

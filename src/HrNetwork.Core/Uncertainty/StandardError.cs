@@ -1,4 +1,4 @@
-using HrNetwork.Core.Integration.Lanes;
+using HrNetwork.Core.Arithmetic;
 
 namespace HrNetwork.Core.Uncertainty;
 

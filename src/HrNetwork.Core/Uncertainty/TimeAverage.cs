@@ -5,34 +5,37 @@ internal sealed class TimeAverage(double start, double end)
 {
     public const int Parts = 240;
 
-    private readonly double partsInUnit = Parts / (end - start);
-    private readonly double[] sums = new double[Parts];
-    private readonly double[] weights = new double[Parts];
+    /// <summary>
+    /// The whole is summed in order of arrival, so that the value does not depend on the number of parts.
+    /// </summary>
+    private const int Whole = Parts;
 
-    // Summed in order of arrival, so that the value does not depend on the number of parts.
-    private double sum;
-    private double weight;
+    private readonly double partsInUnit = Parts / (end - start);
+
+    /// <summary>Of each part, and then of the whole. A checkpoint keeps them.</summary>
+    public (double Sum, double Weight)[] Sums { get; } = new (double, double)[Parts + 1];
 
     /// <summary>The weighted mean, or NaN of no values.</summary>
     public Average Mean
     {
         get
         {
+            (double sum, double weight) = Sums[Whole];
             double mean = sum / weight;
-            return new(mean, [.. sums.Zip(weights, (own, share) => (own - mean * share) * Parts / weight)]);
+            return new(mean, Array.ConvertAll(Sums[..Parts], own => (own.Sum - mean * own.Weight) * Parts / weight));
         }
     }
 
     /// <summary>The sum of the values times their weights.</summary>
-    public Average Total => new(sum, Array.ConvertAll(sums, own => own * Parts - sum));
+    public Average Total =>
+        new(Sums[Whole].Sum, Array.ConvertAll(Sums[..Parts], own => own.Sum * Parts - Sums[Whole].Sum));
 
     [MethodImpl(AggressiveInlining)]
     public void Add(double time, double value, double weight = 1)
     {
-        int part = Math.Clamp((int)((time - start) * partsInUnit), 0, Parts - 1);
-        sums[part] += weight * value;
-        weights[part] += weight;
-        sum += weight * value;
-        this.weight += weight;
+        ref (double Sum, double Weight) part = ref Sums[Math.Clamp((int)((time - start) * partsInUnit), 0, Parts - 1)];
+        ref (double Sum, double Weight) whole = ref Sums[Whole];
+        part = (part.Sum + weight * value, part.Weight + weight);
+        whole = (whole.Sum + weight * value, whole.Weight + weight);
     }
 }

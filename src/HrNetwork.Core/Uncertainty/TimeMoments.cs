@@ -1,4 +1,4 @@
-using HrNetwork.Core.Synchrony;
+using HrNetwork.Core.Arithmetic;
 
 namespace HrNetwork.Core.Uncertainty;
 

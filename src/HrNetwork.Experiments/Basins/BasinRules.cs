@@ -1,6 +1,5 @@
 using HrNetwork.Core.Basins;
-using HrNetwork.Core.Simulations;
-using HrNetwork.Core.Starts;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Experiments.Sweeps;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Keys;
@@ -17,31 +16,27 @@ internal static class BasinRules
     private const double BytesOfFeature = 48;
 
     /// <summary>What can be told from the config's words.</summary>
-    public static void CheckGrid(SweepPlan grid)
+    public static void CheckGrid(SweepAxis[] axes, int runs, Config config)
     {
         Require.That(
-            grid.Count > 1,
+            runs > 1,
             "basins take many starts. Sweep initial values, as in \"sweep\": {\"parameters\": {\"initial.x\": "
                 + "[-1, 0, 1]}}, or draw them, as in \"sweep\": {\"replicates\": 100}."
         );
-        Require.That(!grid.Keys.Recordings, "basins keep no recordings. Leave out sweep.recordings.");
-        Require.That(
-            ConfigPath.Get(grid.Config.Given, "sweep.continue") is null,
-            "basins need each run to have a start of its own. Leave out sweep.continue."
-        );
-        foreach (SweepAxis axis in grid.Axes)
-            CheckPath(axis.Path, grid.Base);
+
+        foreach (SweepAxis axis in axes)
+            CheckPath(axis.Path, config);
     }
 
     /// <summary>What takes the experiment.</summary>
     public static void CheckSystem(SweepPlan grid, RunPlan plan, Dictionary<string, NetworkInput> generated)
     {
-        Experiment run = plan.Experiment;
+        PreparedRun run = plan.Run;
         Require.That(
             SignatureWatch.StepsInWindow(run) >= SignatureWatch.FewestSteps,
             $"basins need at least {SignatureWatch.FewestSteps} steps after the transient. Lengthen time.duration."
         );
-        Limits.RequireMemory("Grouping these runs", BytesOfFeature * SignatureWatch.LayoutOf(run).Count * grid.Count);
+        Limits.RequireMemory("Grouping these runs", BytesOfFeature * FeatureLayout.Of(run).Count * grid.Count);
 
         if (grid.Keys.Replicates > 1 || grid.Axes.Any(axis => axis.Path == "seed"))
         {
@@ -50,7 +45,7 @@ internal static class BasinRules
             var other = RunPlan.Of(reseeded, generated);
             RequireSameSystem(plan, other);
             if (grid.Axes.All(axis => axis.Path == "seed"))
-                RequireOtherStart(run, other.Experiment);
+                RequireOtherStart(run, other.Run);
         }
     }
 
@@ -72,9 +67,9 @@ internal static class BasinRules
     }
 
     /// <summary>Copies of one run would give its attractor the whole share, with a narrow interval.</summary>
-    private static void RequireOtherStart(Experiment one, Experiment other)
+    private static void RequireOtherStart(PreparedRun one, PreparedRun other)
     {
-        static IEnumerable<double> Start(Experiment run) => StartingState.Of(run, threads: 1).SelectMany(own => own);
+        static IEnumerable<double> Start(PreparedRun run) => run.Start().SelectMany(own => own);
         bool hasNoise = one.Equations.Kicks.Count > 0;
         Require.That(
             hasNoise || !Start(one).SequenceEqual(Start(other)),
@@ -87,17 +82,17 @@ internal static class BasinRules
     {
         static IEnumerable<long> Networks(RunPlan plan) => plan.Networks.Select(own => own.Input.Network.Identity);
         Require.That(
-            Networks(one).SequenceEqual(Networks(other)) && one.Experiment.LaneKey == other.Experiment.LaneKey,
+            Networks(one).SequenceEqual(Networks(other)) && one.Run.LaneKey == other.Run.LaneKey,
             "each seed draws another network, but basins are those of one system. "
                 + "Fix the graph with a seed of its own, such as network.seed=1."
         );
 
-        foreach (string name in one.Experiment.Model.Parameters)
+        foreach (string name in one.Run.Model.Parameters)
         {
-            IEnumerable<double> Values(Experiment run) =>
-                Enumerable.Range(0, run.Network.Neurons).Select(run.ParameterValues(name));
+            IEnumerable<double> Values(PreparedRun run) =>
+                Enumerable.Range(0, run.Network.Neurons).Select(run.Recipe.ParameterValues(name));
             Require.That(
-                Values(one.Experiment).SequenceEqual(Values(other.Experiment)),
+                Values(one.Run).SequenceEqual(Values(other.Run)),
                 $"each seed draws another neuron.{name}, but basins are those of one system. "
                     + "Give it as a list, a linspace or a file."
             );

@@ -1,5 +1,7 @@
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Integration.Memory;
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Preparation;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Formats.Sweeps;
 
 namespace HrNetwork.Experiments.Runs;
@@ -19,21 +21,13 @@ internal sealed class BatchCheckpoint(StateFile file, string label, Action saved
     /// <summary>Whether there is a file to look for. Most batches have none, and last milliseconds.</summary>
     public bool MayExist { get; init; }
 
-    /// <param name="simulator">At its start.</param>
-    /// <param name="observed">What the runs' observers hold.</param>
-    /// <param name="progress">Is told the fraction done.</param>
-    /// <param name="work">Takes the simulator to its end, and reports its progress whenever all is whole.</param>
-    public T Around<T>(
-        Simulator simulator,
-        IEnumerable<StateArray> observed,
-        Action<double> progress,
-        Func<Action<double>, T> work
-    )
+    /// <summary>Does what <see cref="Simulator.Run"/> does.</summary>
+    public T[] Run<T>(Watch<T>[] watches, Hardware hardware, Action<double> progress, CancellationToken cancellation)
     {
-        IEnumerable<StateArray> state = simulator.State.Concat(observed);
+        using var simulator = new Simulator(watches, hardware, cancellation);
         if (MayExist && file.Read(label) is FinalState earlier)
         {
-            earlier.CopyTo(state);
+            StateArray.Load(simulator.State, earlier);
             simulator.Restart(earlier.Step);
         }
 
@@ -42,7 +36,8 @@ internal sealed class BatchCheckpoint(StateFile file, string label, Action saved
         long lastTick = Environment.TickCount64;
         try
         {
-            return work(Report);
+            simulator.RunTo(long.MaxValue, Report, cancellation);
+            return simulator.Results(watches);
         }
         catch (OperationCanceledException) when (simulator.Step > savedStep)
         {
@@ -64,7 +59,7 @@ internal sealed class BatchCheckpoint(StateFile file, string label, Action saved
 
         long Save()
         {
-            file.Write(simulator.Step, state.SelectMany(FinalState.SlicesOf), label);
+            file.Write(simulator.Step, simulator.State.SelectMany(array => array.Slices()), label);
             savedStep = simulator.Step;
             saved();
             return 0;

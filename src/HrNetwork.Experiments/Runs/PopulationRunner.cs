@@ -1,4 +1,5 @@
 using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Core.Synchrony;
 using HrNetwork.Formats.Plans;
 using HrNetwork.Formats.Recordings;
@@ -35,7 +36,7 @@ internal static class PopulationRunner
     /// <summary>
     /// Opens the file with the first data, so that a population which cannot be built costs no earlier recording.
     /// </summary>
-    private sealed class LateRecording(PopulationPlan plan, string path, bool replace) : IRunObserver, IDisposable
+    private sealed class LateRecording(PopulationPlan plan, string path, bool replace) : Observer, IDisposable
     {
         private RecordingWriter? writer;
 
@@ -43,11 +44,11 @@ internal static class PopulationRunner
 
         public RecordingWriter Writer => writer ??= Open();
 
-        public void AddSample(Sample sample) => Writer.AddSample(sample);
+        public override void AddSample(Sample sample) => Writer.AddSample(sample);
 
-        public void AddTraces(long step, ReadOnlySpan<double> values) => Writer.AddTraces(step, values);
+        public override void AddTraces(long step, ReadOnlySpan<double> values) => Writer.AddTraces(step, values);
 
-        public void AddSpikes(long step, ReadOnlySpan<Spike> spikes) => Writer.AddSpikes(step, spikes);
+        public override void AddSpikes(long step, ReadOnlySpan<Spike> spikes) => Writer.AddSpikes(step, spikes);
 
         public void Dispose() => writer?.Dispose();
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Formats.Recordings;
 
 namespace HrNetwork.Experiments.Runs;
@@ -16,11 +16,9 @@ internal sealed class RunLoop(RunRequest request, Simulator simulator, Recording
 
     private readonly CheckpointClock clock = new(
         request.CheckpointSeconds,
-        simulator.Integrator.State.Sum(array => array.Bytes),
+        simulator.State.Sum(array => array.Bytes),
         writer.Length
     );
-
-    private Experiment Experiment => request.Plan.Experiment;
 
     /// <summary>Goes on until the run ends, diverges or is cancelled. The outcome gives only the speed.</summary>
     public RunOutcome Run(CancellationToken cancellation)
@@ -34,7 +32,7 @@ internal sealed class RunLoop(RunRequest request, Simulator simulator, Recording
         {
             Steps = simulator.Step - firstStep,
             Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds,
-            Threads = simulator.Integrator.Threads,
+            Threads = simulator.Threads,
         };
     }
 
@@ -66,15 +64,15 @@ internal sealed class RunLoop(RunRequest request, Simulator simulator, Recording
 
     private long StepOfNextFlush()
     {
-        long stepsPerFlush = Math.Max(1, NeuronStepsPerFlush / Experiment.Network.Neurons);
+        long stepsPerFlush = Math.Max(1, NeuronStepsPerFlush / request.Plan.Run.Network.Neurons);
         return (simulator.Step / stepsPerFlush + 1) * stepsPerFlush;
     }
 
-    private void ReportProgress() => request.Progress?.Invoke((double)simulator.Step / Experiment.Time.Steps);
+    private void ReportProgress() => request.Progress?.Invoke((double)simulator.Step / request.Plan.Run.Time.Steps);
 
     private long Checkpoint()
     {
-        writer.Checkpoint(simulator.Integrator.State, durable: true);
+        writer.Checkpoint(simulator.State, durable: true);
         return writer.Length;
     }
 }

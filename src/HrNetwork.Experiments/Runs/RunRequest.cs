@@ -1,4 +1,4 @@
-using HrNetwork.Core.Integration;
+using HrNetwork.Core.Compilation;
 using HrNetwork.Formats.Plans;
 
 namespace HrNetwork.Experiments.Runs;

@@ -1,4 +1,5 @@
 using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Core.Synchrony;
 using HrNetwork.Formats;
 using HrNetwork.Formats.Configs;
@@ -27,7 +28,7 @@ internal sealed class Runner(ILogger<Runner> log)
 
     /// <summary>The config as it was meant when the recording was begun.</summary>
     public static Config AsBegun(Config config, string path) =>
-        Recording.IsOfRelease1(path) ? Release1.WithItsStart(config) : config;
+        Recording.ReleaseOf(path) is int release ? Releases.AsMeant(config, release) : config;
 
     public RunOutcome Run(RunRequest request, CancellationToken cancellation)
     {
@@ -40,16 +41,17 @@ internal sealed class Runner(ILogger<Runner> log)
         {
             RequireSameExperiment(earlier, plan);
             WarnOfDoubts(earlier);
-            if (earlier.Complete && earlier.Data.Steps == plan.Experiment.Time.Steps)
+            if (earlier.Complete && earlier.Data.Steps == plan.Run.Time.Steps)
                 return new RunOutcome { Summary = earlier.Summary };
         }
 
-        using var simulator = new Simulator([plan.Experiment], [writer], request.Hardware);
+        var peaks = new MissedPeaks(plan.Run);
+        using var simulator = new Simulator([new Watch(plan.Run, writer, peaks)], request.Hardware, cancellation);
 
         // A run that was stopped at its start may or may not have taken its first sample, so it begins anew.
         if (earlier?.LastCheckpoint is { Step: > 0 } checkpoint)
         {
-            checkpoint.Restore(simulator.Integrator.State);
+            checkpoint.Restore(simulator.State);
             simulator.Restart(checkpoint.Step);
             writer.Continue(checkpoint, plan.Keys.ToJson());
             log.Tell($"Resuming {path} at t = {TimeAt(checkpoint.Step, plan)}.");
@@ -59,24 +61,25 @@ internal sealed class Runner(ILogger<Runner> log)
             writer.Begin(plan);
         }
 
-        return Simulate(request, simulator, writer, cancellation);
+        return Simulate(request, simulator, writer, peaks, cancellation);
     }
 
     private static RunOutcome Simulate(
         RunRequest request,
         Simulator simulator,
         RecordingWriter writer,
+        MissedPeaks peaks,
         CancellationToken cancellation
     )
     {
         RunOutcome outcome = new RunLoop(request, simulator, writer).Run(cancellation);
-        if (simulator.Divergences[0]?.Describe(request.Plan.Experiment) is string failure)
+        if (simulator.Runs[0].Failure is string failure)
         {
             writer.Fail(failure);
             return outcome with { Failure = failure };
         }
 
-        writer.Checkpoint(simulator.Integrator.State, durable: !simulator.Finished);
+        writer.Checkpoint(simulator.State, durable: !simulator.Finished);
         if (!simulator.Finished)
         {
             throw new OperationCanceledException(
@@ -87,9 +90,9 @@ internal sealed class Runner(ILogger<Runner> log)
         }
 
         // The analysis may have the simulator's memory.
-        double? meanVariance = simulator.MeanVariance(0);
+        double? meanVariance = simulator.Runs[0].MeanVariance;
         simulator.Dispose();
-        return outcome with { Summary = Analyze(request, writer, meanVariance, cancellation) };
+        return outcome with { Summary = Analyze(request, writer, meanVariance, peaks.Note(), cancellation) };
     }
 
     /// <summary>Reads the data back from the recording, and appends what it finds.</summary>
@@ -97,21 +100,23 @@ internal sealed class Runner(ILogger<Runner> log)
         RunRequest request,
         RecordingWriter writer,
         double? meanVariance,
+        string? missedPeaks,
         CancellationToken cancellation
     )
     {
         using var recorded = Recording.Open(request.Path, cancellation: cancellation);
 
         // On a file system without locks, nothing keeps a second writer out.
-        if (recorded.Damaged || recorded.Data.Steps != request.Plan.Experiment.Time.Steps)
+        if (recorded.Damaged || recorded.Data.Steps != request.Plan.Run.Time.Steps)
             throw new IOException($"{request.Path} was changed while it was written. --resume computes it again.");
 
-        RunAnalysis analysis = RunAnalysis.Of(request.Plan.Experiment, recorded.Data, meanVariance, cancellation);
+        RunAnalysis analysis = RunAnalysis.Of(request.Plan.Run, recorded.Data, meanVariance, cancellation);
+        analysis.Hardware = request.Hardware;
         int? threads = request.Hardware.Threads ?? request.Hardware.MostThreads;
-        return writer.Finish(analysis, helped: threads != 1);
+        return writer.Finish(analysis, missedPeaks, helped: threads != 1);
     }
 
-    private static double TimeAt(long step, RunPlan plan) => SampleGrid.Written(step, plan.Experiment.Time.Dt);
+    private static double TimeAt(long step, RunPlan plan) => SampleGrid.Written(step, plan.Run.Time.Dt);
 
     /// <summary>Refuses a recording of anything but this experiment, at this duration or a shorter one.</summary>
     private static void RequireSameExperiment(Recording earlier, RunPlan plan)
@@ -124,7 +129,7 @@ internal sealed class Runner(ILogger<Runner> log)
             );
         }
 
-        TimeGrid time = plan.Experiment.Time;
+        TimeGrid time = plan.Run.Time;
         Require.That(
             earlier.Data.Steps <= time.Steps,
             $"{earlier.Name} already reaches t = {earlier.End}, beyond time.duration {time.Duration}. "

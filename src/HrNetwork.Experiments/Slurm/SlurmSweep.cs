@@ -38,12 +38,12 @@ internal sealed class SlurmSweep(SweepRunner runner, ILogger<SlurmSweep> log)
                 Submit(script);
         }
 
-        SweepOutcome outcome = sweep.Collect(Results(sweep));
+        SweepOutcome outcome = sweep.Collect(Results(sweep), computed: 0, CancellationToken.None);
         if (!wait)
             return outcome;
         if (outcome.Pending > 0)
             WaitForTasks(sweep, cancellation);
-        return sweep.Collect(Results(sweep));
+        return sweep.Collect(Results(sweep), computed: 0, CancellationToken.None);
     }
 
     /// <summary>A task that Slurm has started again skips what it has already stored.</summary>
@@ -79,7 +79,7 @@ internal sealed class SlurmSweep(SweepRunner runner, ILogger<SlurmSweep> log)
         if (missing.Length == 0)
             return null;
 
-        SweepPoint[][] batches = Batches.Of(sweep.Plan, missing, new BegunBatches(sweep, results), workers: 1);
+        SweepPoint[][] batches = sweep.Plan.Study.Batches(missing, new BegunBatches(sweep, results), workers: 1);
         return SlurmJob.Prepare(sweep, SplitIntoTasks(batches, options), options);
     }
 

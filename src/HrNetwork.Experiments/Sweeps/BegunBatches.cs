@@ -32,7 +32,7 @@ internal sealed class BegunBatches
             return batches;
 
         Dictionary<string, SweepPoint> free = points
-            .Where(point => !Batches.NeedsRecording(sweep.Plan, point))
+            .Where(point => !sweep.Plan.Study.NeedsRecording(point))
             .ToDictionary(point => point.Key);
         foreach (string label in files.Values.Select(file => file.Label()).OfType<string>())
         {

@@ -17,7 +17,9 @@ internal static class FolderClaim
 
     /// <summary>The config as it was meant when the folder was begun.</summary>
     public static Config AsBegun(Config config, SweepFolder folder) =>
-        SweepDescription.Read(folder) is { BegunByRelease1: true } ? Release1.WithItsStart(config) : config;
+        SweepDescription.Read(folder) is SweepDescription stored
+            ? Releases.AsMeant(config, stored.Release).WithChosen(stored.Chosen)
+            : config;
 
     /// <summary>The plan must have been checked. The folder keeps its grid until the result is disposed.</summary>
     public static FileLock Take(SweepFolder folder, SweepPlan plan, Action<string> warn)

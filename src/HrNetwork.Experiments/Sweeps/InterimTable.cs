@@ -17,7 +17,7 @@ internal sealed class InterimTable(Sweep sweep, Dictionary<string, PointResult> 
         double start = clock.Elapsed.TotalSeconds;
         if (start < dueAt)
             return;
-        sweep.Collect(results);
+        sweep.Collect(results, computed: 0, CancellationToken.None);
         double end = clock.Elapsed.TotalSeconds;
         dueAt = end + Math.Max(sweep.TableSeconds, PauseFactor * (end - start));
     }

@@ -9,7 +9,10 @@ namespace HrNetwork.Experiments.Sweeps;
 /// </summary>
 internal sealed class PlannedDescription(SweepPlan plan)
 {
-    private readonly JsonObject firstPoint = RunKeys.Read(plan.ConfigOf(0).Given, plan.Config.Inputs).ToJson();
+    private readonly JsonObject firstPoint = RunKeys
+        .Read(plan.ConfigOf(0).Given, plan.Config.Inputs)
+        .WithScaledDefaults()
+        .ToJson();
 
     /// <summary>It keeps what the stored one knows of earlier grids.</summary>
     public SweepDescription After(SweepDescription? stored)
@@ -20,6 +23,7 @@ internal sealed class PlannedDescription(SweepPlan plan)
         return new SweepDescription(plan.Axes, firstPoint, digests)
         {
             BegunByRelease1 = stored?.BegunByRelease1 == true,
+            Chosen = stored?.Chosen ?? plan.Config.Chosen ?? [],
         };
     }
 
@@ -54,7 +58,7 @@ internal sealed class PlannedDescription(SweepPlan plan)
 
     private static string Written(ulong digest) => $"{digest:x16}";
 
-    private static JsonObject WithDefaults(JsonObject config) => RunKeys.Read(config).ToJson();
+    private static JsonObject WithDefaults(JsonObject config) => RunKeys.Read(config).WithScaledDefaults().ToJson();
 
     private static bool HasChanged(SweepDescription stored, string request, ulong digest) =>
         stored.InputDigests.TryGetValue(request, out string? known) && known != Written(digest);

@@ -1,6 +1,7 @@
+using HrNetwork.Core.Simulations;
 using HrNetwork.Core.Synchrony;
+using HrNetwork.Experiments.Continuations;
 using HrNetwork.Formats.Files;
-using HrNetwork.Formats.Keys;
 using HrNetwork.Formats.Sweeps;
 
 namespace HrNetwork.Experiments.Sweeps;
@@ -38,7 +39,7 @@ internal sealed record Sweep(SweepPlan Plan, SweepPoint[] Points, SweepFolder Fo
     /// Writes the table, and counts its rows by status. A copy of this sweep may have finished what the results lack,
     /// so that is looked for in the folder, and no table replaces a fuller one.
     /// </summary>
-    public SweepOutcome Collect(Dictionary<string, PointResult> results, int computed = 0)
+    public SweepOutcome Collect(Dictionary<string, PointResult> results, int computed, CancellationToken cancellation)
     {
         using FileLock writing = FileLock.Own(Folder.TableLock, CancellationToken.None);
         var stored = new Lazy<Dictionary<string, PointResult>>(() => Folder.Read(warn: _ => { }));
@@ -46,12 +47,10 @@ internal sealed record Sweep(SweepPlan Plan, SweepPoint[] Points, SweepFolder Fo
             results.GetValueOrDefault(point.Key) ?? stored.Value.GetValueOrDefault(point.Key);
 
         PointResult?[] ended = [.. Points.Select(ResultOf)];
-        string[] parameters = [.. Plan.Axes.Select(axis => axis.Path)];
-        if (Plan.Keys.Continue is not null)
-            parameters = [.. parameters, Walk.Column];
+
         IEnumerable<SweepRow> rows = Points.Zip(ended, Row);
-        BasinTable? basins = Plan.Starts?.Group([.. rows], row => Plan.PlanOf(row, []).Experiment);
-        var table = new SweepResults(parameters, MetricColumns(ended), basins?.Rows ?? rows)
+        BasinTable? basins = Plan.Study.Group(rows, new RunOptions { Threads = Threads, Cancellation = cancellation });
+        var table = new SweepResults(Plan.Study.Columns, MetricColumns(ended), basins?.Rows ?? rows)
         {
             HasAttractors = basins is not null,
             HasRecordings = Plan.Keys.Recordings,
@@ -61,30 +60,20 @@ internal sealed record Sweep(SweepPlan Plan, SweepPoint[] Points, SweepFolder Fo
         return new SweepOutcome(ended, computed) { Basins = basins };
     }
 
-    /// <summary>The usual metrics have their columns even before any run has ended.</summary>
     private string[] MetricColumns(PointResult?[] ended)
     {
         IEnumerable<Metric> found = ended.SelectMany(result => result?.Summary?.Metrics ?? []);
-        IEnumerable<string> usual = Plan.Keys.Basins ? [] : Measure.Usual;
-        return [.. usual.Union(found.Select(metric => metric.Name)), .. SweepResults.Counts];
+        return [.. Plan.Study.UsualMetrics.Union(found.Select(metric => metric.Name)), .. SweepResults.Counts];
     }
 
     private bool KeepsRecording(PointResult? result) =>
         Plan.Keys.Recordings && result is not null && result != ChainRunner.NotReached;
 
-    private OrderedDictionary<string, JsonNode> ValuesOf(int row)
-    {
-        OrderedDictionary<string, JsonNode> values = Plan.ValuesOf(row);
-        if (Plan.Keys.Continue is WalkDirection direction)
-            values[Walk.Column] = Walk.DirectionAt(direction, row, Plan.Count);
-        return values;
-    }
-
     private bool LacksRecording(SweepPoint point, PointResult result) =>
         KeepsRecording(result) && !File.Exists(Folder.RecordingOf(point.Key));
 
     private SweepRow Row(SweepPoint point, PointResult? result) =>
-        new(ValuesOf(point.Index), point.Seed, result)
+        new(Plan.Study.ValuesOf(point.Index), point.Seed, result)
         {
             Recording = KeepsRecording(result) ? SweepFolder.RecordingName(point.Key) : null,
         };

@@ -1,3 +1,4 @@
+using HrNetwork.Experiments.Basins;
 using HrNetwork.Formats.Sweeps;
 
 namespace HrNetwork.Experiments.Sweeps;
@@ -24,11 +25,16 @@ internal sealed class SweepOutcome(PointResult?[] rows, int computed)
 
     private int OrderedAtStart { get; } = rows.Count(row => row?.Summary?.OrderAtStart is not null);
 
+    private string[] MissedPeaks { get; } = [.. rows.Select(row => row?.Summary?.MissedPeaks).OfType<string>()];
+
     public IEnumerable<string> Warnings()
     {
-        foreach (string warning in Basins?.Warnings() ?? [])
+        foreach (string warning in Basins is null ? [] : BasinGrouping.Warnings(Basins))
             yield return warning;
 
+        if (MissedPeaks is [string first, ..])
+            yield return $"in {MissedPeaks.Length:N0} of {Done:N0} runs the spike threshold misses many peaks. "
+                + $"In the first, {first}";
         if (Unsettled > 0)
         {
             yield return $"{Unsettled:N0} of {Done:N0} runs had not settled: "

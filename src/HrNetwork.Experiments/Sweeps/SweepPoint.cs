@@ -1,8 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
-using HrNetwork.Experiments.Runs;
-using HrNetwork.Formats.Plans;
-using HrNetwork.Formats.Shapes;
+using HrNetwork.Core.Preparation;
 
 namespace HrNetwork.Experiments.Sweeps;
 
@@ -17,17 +15,6 @@ internal sealed record SweepPoint(int Index, long Seed, string Cell, string? Gro
     public string Key => $"{Cell}-{Seed}";
 
     public static double WorkOf(SweepPoint[] points) => points.Sum(point => point.Size.Work);
-
-    /// <param name="plan">The point.</param>
-    /// <param name="forBasins">Such a run is nudged and has a signature, so no other can stand for it.</param>
-    public static string CellOf(RunPlan plan, bool forBasins = false)
-    {
-        JsonObject identity = plan.Keys.ToJson(Form.Identity);
-        identity.Remove("seed");
-        if (forBasins)
-            identity["basins"] = true;
-        return Hash(identity.ToJsonString() + plan.InputDigest);
-    }
 
     /// <summary>Makes a <see cref="Cell"/> of the text that describes it.</summary>
     public static string Hash(string text) => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(text)));

@@ -31,14 +31,14 @@ internal sealed class SweepRunner(Runner runner, ILogger<SweepRunner> log)
         }
         catch (OperationCanceledException)
         {
-            int pending = sweep.Collect(results).Pending;
+            int pending = sweep.Collect(results, computed: 0, CancellationToken.None).Pending;
             throw new OperationCanceledException(
                 $"Interrupted with {pending:N0} of {all:N0} runs to go. The same command continues.",
                 cancellation
             );
         }
 
-        return sweep.Collect(results, computed: missing.Length);
+        return sweep.Collect(results, computed: missing.Length, cancellation);
     }
 
     /// <summary>Computes these points, and stores them in a part of the folder and in the results.</summary>

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
-using HrNetwork.Core.Integration;
-using HrNetwork.Experiments.Runs;
+using HrNetwork.Core.Compilation;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Formats.Sweeps;
 
 namespace HrNetwork.Experiments.Sweeps;
@@ -27,9 +27,9 @@ internal sealed class SweepWorkers : IDisposable
         this.sweep = sweep;
         this.runner = runner;
         stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        waiting = new(Batches.Of(sweep.Plan, points, runner.Begun, Threads));
+        waiting = new(sweep.Plan.Study.Batches(points, runner.Begun, Threads));
 
-        double mostBytes = points.Max(point => Batches.MostBytes(sweep.Plan, point));
+        double mostBytes = points.Max(sweep.Plan.Study.MostBytes);
         int workers = RunSize.WorkersThatFit(mostBytes, wanted: Math.Min(Threads, waiting.Count));
         tally = new WorkTally(new double[workers], SweepPoint.WorkOf(points), SweepPoint.WorkOf(sweep.Points));
     }
@@ -45,8 +45,9 @@ internal sealed class SweepWorkers : IDisposable
     {
         // Threads that are left over go to the workers' own simulations.
         int workers = tally.DoneBy.Length;
-        var hardware = new Hardware(MostThreads: Threads / workers) { Share = () => sweep.Share() / workers };
-        Task StartWorker(int worker) => OwnThread.Start(() => Work(worker, hardware), stop.Token);
+        runner.Cancellation = stop.Token;
+        runner.Hardware = new Hardware(MostThreads: Threads / workers) { Share = () => sweep.Share() / workers };
+        Task StartWorker(int worker) => OwnThread.Start(() => Work(worker), stop.Token);
         running = Task.WhenAll(Enumerable.Range(0, workers).Select(StartWorker));
     }
 
@@ -80,7 +81,7 @@ internal sealed class SweepWorkers : IDisposable
 
     public void Dispose() => stop.Dispose();
 
-    private void Work(int worker, Hardware hardware)
+    private void Work(int worker)
     {
         try
         {
@@ -90,7 +91,7 @@ internal sealed class SweepWorkers : IDisposable
                 if (!hasCore)
                     stop.Token.WaitHandle.WaitOne(IdlePause);
                 else if (waiting.TryDequeue(out SweepPoint[]? batch))
-                    Compute(worker, batch, hardware);
+                    Compute(worker, batch);
             }
         }
         catch
@@ -100,13 +101,13 @@ internal sealed class SweepWorkers : IDisposable
         }
     }
 
-    private void Compute(int worker, SweepPoint[] batch, Hardware hardware)
+    private void Compute(int worker, SweepPoint[] batch)
     {
         double doneBefore = tally.DoneBy[worker];
         double work = SweepPoint.WorkOf(batch);
         void Report(double fraction) => tally.DoneBy[worker] = doneBefore + fraction * work;
 
-        IEnumerable<PointResult> results = runner.Run(batch, hardware, Report, stop.Token);
+        IEnumerable<PointResult> results = sweep.Plan.Study.Run(batch, runner, Report);
         foreach ((SweepPoint point, PointResult result) in batch.Zip(results))
             finished.Enqueue(new FinishedPoint(point, result));
         Report(1);

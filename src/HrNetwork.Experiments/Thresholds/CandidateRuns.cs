@@ -30,7 +30,7 @@ internal sealed class CandidateRuns(ThresholdPlan plan, SweepFolder folder, Swee
         SweepPoint[] missing = sweep.Missing(known);
         Sweep round = sweep with { Points = missing, Progress = progress };
         runner.Compute(round, missing, known, afterSaving: () => { }, cancellation);
-        Outcome = sweep.Collect(known, Outcome.Computed + missing.Length);
+        Outcome = sweep.Collect(known, Outcome.Computed + missing.Length, cancellation);
 
         PointResult[] ended = [.. sweep.Points.Select(point => known[point.Key])];
         Metric?[] metrics = [.. ended.Select(MetricOf)];

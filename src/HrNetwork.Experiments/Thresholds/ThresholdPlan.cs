@@ -1,9 +1,11 @@
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Core.Synchrony;
 using HrNetwork.Core.Thresholds;
 using HrNetwork.Experiments.Sweeps;
 using HrNetwork.Formats.Configs;
+using HrNetwork.Formats.Keys;
 using HrNetwork.Formats.Plans;
+using HrNetwork.Formats.Shapes;
 using HrNetwork.Formats.Sweeps;
 
 namespace HrNetwork.Experiments.Thresholds;
@@ -18,6 +20,11 @@ internal sealed record ThresholdPlan(Config Config, string Parameter, string Met
     /// <summary>The range of five replicates holds their median with a probability of 94%.</summary>
     public const int UsualReplicates = 5;
 
+    public static int ReplicatesIn(JsonObject given) =>
+        ConfigPath.Get(given, "sweep.replicates") is null
+            ? UsualReplicates
+            : Shape.Read<SweepKeys>(given["sweep"], "sweep").Replicates;
+
     public SweepPlan SweepOver(params double[] values)
     {
         var parameters = new JsonObject { [Parameter] = Json.Array(values) };
@@ -27,10 +34,23 @@ internal sealed record ThresholdPlan(Config Config, string Parameter, string Met
         return new SweepPlan(Config.With([("sweep", JsonNode.Parse(sweep.ToJsonString()))]));
     }
 
+    /// <summary>With the defaults that all candidates between two values share.</summary>
+    public ThresholdPlan Between(double from, double to)
+    {
+        Require.That(Parameter != "seed", "The seed has no threshold. Choose another --parameter.");
+
+        // A key for whole numbers takes no others, and it changes no lone neuron.
+        int parts = Parameter.StartsWith("neuron.", StringComparison.Ordinal) ? 8 : 1;
+        double[] values =
+        [
+            .. Enumerable.Range(0, parts + 1).Select(part => double.Lerp(from, to, (double)part / parts)),
+        ];
+        return this with { Config = Config.WithChosen(SweepOver(values).Config.Chosen ?? []) };
+    }
+
     /// <summary>Refuses a wrong path, range or metric before any run, and fits the search to the path.</summary>
     public ThresholdSearch Checked(ThresholdSearch search)
     {
-        Require.That(Parameter != "seed", "The seed has no threshold. Choose another --parameter.");
         SweepPlan ends = SweepOver(search.From, search.To);
         ends.Check();
         string[] metrics = MetricsOf(ends.PlanOf(0, []));
@@ -46,7 +66,7 @@ internal sealed record ThresholdPlan(Config Config, string Parameter, string Met
 
     private static string[] MetricsOf(RunPlan plan)
     {
-        var analysis = RunAnalysis.Of(plan.Experiment, new RunInMemory(), meanVariance: null);
+        var analysis = RunAnalysis.Of(plan.Run, new RunInMemory(), meanVariance: null);
         bool IsTaken(Measure measure) =>
             measure.Request is null || analysis.Settings.Measures.Contains(measure.Request);
         return [.. Measure.All.Where(IsTaken).SelectMany(measure => measure.Names(analysis)), .. SweepResults.Counts];

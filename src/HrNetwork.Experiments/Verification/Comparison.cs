@@ -32,6 +32,9 @@ internal sealed record Comparison(double Absolute, double Relative)
     /// </summary>
     public double Largest { get; init; } = double.PositiveInfinity;
 
+    /// <summary>A syncError that is as good as none.</summary>
+    public double LeastSyncError { get; init; }
+
     /// <summary>The worst difference in words, or null if there is none.</summary>
     public string? Difference(RunSummary own, RunSummary control)
     {
@@ -69,7 +72,7 @@ internal sealed record Comparison(double Absolute, double Relative)
             "firingRate" or "spikesPerBurst" => Relative * size,
 
             // Near synchrony it is a small difference of large numbers, and moves with every slip of one neuron.
-            "syncError" => Math.Max(Math.Max(0.1, 4 * Relative) * size, Verdict.MostErrorOfComplete),
+            "syncError" => Math.Max(Math.Max(0.1, 4 * Relative) * size, LeastSyncError),
             _ => Absolute,
         };
 }

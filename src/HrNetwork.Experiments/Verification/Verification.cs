@@ -1,6 +1,8 @@
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Simulations;
 using HrNetwork.Core.Synchrony;
 using HrNetwork.Formats.Configs;
+using HrNetwork.Formats.Keys;
 using HrNetwork.Formats.Plans;
 using HrNetwork.Formats.Recordings;
 using HrNetwork.Formats.Sweeps;
@@ -8,7 +10,7 @@ using HrNetwork.Formats.Sweeps;
 namespace HrNetwork.Experiments.Verification;
 
 /// <summary>The controls that a referee asks for, and whether a config's result survives each.</summary>
-internal sealed record Verification(PointResult Own, Check[] Checks)
+internal sealed record Verification(PointResult Own, Check[] Checks, string Start)
 {
     /// <summary>An order parameter's chance level above which a network counts as one of few neurons.</summary>
     private const double ChanceOfFewNeurons = 0.3;
@@ -23,18 +25,35 @@ internal sealed record Verification(PointResult Own, Check[] Checks)
 
     public static Verification Of(ControlRuns<RunPlan> plans, ControlRuns<PointResult> results)
     {
-        Experiment run = plans.Own.Experiment;
-        Check seeds = CheckSeeds(run.Seed, results);
-        Check step = CheckStep(run.Time.Dt / 2, results, seeds.Summary);
-        Check duration = CheckDuration(plans.Later.Experiment.Time, results);
+        PreparedRun run = plans.Own.Run;
+        double complete = SyncError.UsualOfComplete * run.Scales.Unit(0);
+        Check seeds = CheckSeeds(OfSeeds with { LeastSyncError = complete }, run.Seed, results);
+
+        // In a chaotic run, other rounding is as good as another seed.
+        Comparison ofNumerics = OfSteps with
+        {
+            LeastSyncError = complete,
+            Scatter = name => seeds.Summary?.Find(name)?.Error ?? 0,
+        };
+        Check step = CheckStep(ofNumerics, run.Time.Dt / 2, results);
+        Check duration = CheckDuration(OfWindows with { LeastSyncError = complete }, plans.Later.Run.Time, results);
         Check uncoupled = CheckUncoupled(run.Network.Neurons, results);
-        IEnumerable<Check> precision = results.InDouble.Select(own => CheckPrecision(results.Own, own, seeds.Summary));
-        return new Verification(results.Own, [step, duration, seeds, uncoupled, .. precision]);
+        IEnumerable<Check> precision = results.InDouble.Select(own => CheckPrecision(ofNumerics, results.Own, own));
+        return new Verification(
+            results.Own,
+            [step, duration, seeds, uncoupled, .. precision],
+            StartText.Of(plans.Own.Keys, run.Network.Neurons)
+        );
     }
 
     public JsonObject ToJson()
     {
-        var report = new JsonObject { ["holds"] = Holds, ["failure"] = Own.Failure };
+        var report = new JsonObject
+        {
+            ["holds"] = Holds,
+            ["failure"] = Own.Failure,
+            ["start"] = Start,
+        };
         if (Own.Summary is not null)
             report.Add(Own.Summary);
         report["checks"] = Json.Object(Checks.Select(check => (check.Name, (JsonNode?)check.ToJson())));
@@ -48,50 +67,47 @@ internal sealed record Verification(PointResult Own, Check[] Checks)
         return control.Summary is null ? "the run diverges" : comparison.Difference(own.Summary, control.Summary);
     }
 
-    /// <summary>In a chaotic run, other rounding is as good as another seed.</summary>
-    private static Comparison OfNumerics(RunSummary? overSeeds) =>
-        OfSteps with
-        {
-            Scatter = name => overSeeds?.Find(name)?.Error ?? 0,
-        };
-
-    private static Check CheckPrecision(PointResult own, PointResult inDouble, RunSummary? overSeeds)
+    private static Check CheckPrecision(Comparison comparison, PointResult own, PointResult inDouble)
     {
-        string? objection = Difference(OfNumerics(overSeeds), own, inDouble) is string difference
+        string? objection = Difference(comparison, own, inDouble) is string difference
             ? $"Single precision is not enough: in double {difference}."
             : null;
         return new Check("precision", "double", [inDouble], objection);
     }
 
-    private static Check CheckStep(double halfStep, ControlRuns<PointResult> results, RunSummary? overSeeds)
+    private static Check CheckStep(Comparison comparison, double halfStep, ControlRuns<PointResult> results)
     {
-        Comparison comparison = OfNumerics(overSeeds);
         string? objection = results.Own.Failure;
         if (objection is null && Difference(comparison, results.Own, results.HalfStep) is string difference)
             objection = $"The step is too coarse: at dt {halfStep} {difference}.";
         return new Check("step", $"dt {halfStep}", [results.HalfStep], objection);
     }
 
-    private static Check CheckDuration(TimeGrid later, ControlRuns<PointResult> results)
+    private static Check CheckDuration(Comparison comparison, TimeGrid later, ControlRuns<PointResult> results)
     {
         string window = $"{later.Transient} to {later.Duration}";
-        string? objection = Difference(OfWindows, results.Own, results.Later) is string difference
+        string? objection = Difference(comparison, results.Own, results.Later) is string difference
             ? $"The result does not last: from t = {window} {difference}. Try a longer time.transient."
             : null;
         return new Check("duration", $"t {window}", [results.Later], objection);
     }
 
-    private static Check CheckSeeds(long ownSeed, ControlRuns<PointResult> results)
+    private static Check CheckSeeds(Comparison comparison, long ownSeed, ControlRuns<PointResult> results)
     {
         string setting = $"{ownSeed} to {ownSeed + results.OtherSeeds.Length}";
-        return new Check("seeds", setting, [results.Own, .. results.OtherSeeds], ObjectionOfSeeds(ownSeed, results));
+        return new Check(
+            "seeds",
+            setting,
+            [results.Own, .. results.OtherSeeds],
+            ObjectionOfSeeds(comparison, ownSeed, results)
+        );
     }
 
-    private static string? ObjectionOfSeeds(long ownSeed, ControlRuns<PointResult> results)
+    private static string? ObjectionOfSeeds(Comparison comparison, long ownSeed, ControlRuns<PointResult> results)
     {
         foreach ((int index, PointResult other) in results.OtherSeeds.Index())
         {
-            if (Difference(OfSeeds, results.Own, other) is string difference)
+            if (Difference(comparison, results.Own, other) is string difference)
                 return $"The result depends on the seed: with seed {ownSeed + index + 1} {difference}.";
         }
 

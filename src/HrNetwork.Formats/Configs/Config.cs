@@ -18,6 +18,15 @@ internal sealed record Config(string Name, JsonObject Given, Inputs Inputs)
         MaxDepth = 32,
     };
 
+    /// <summary>The paths that were set on the command line.</summary>
+    public string[] SetByHand { get; init; } = [];
+
+    /// <summary>Whether it is that of a recording which began where another run had ended.</summary>
+    public bool IsContinued { get; private init; }
+
+    /// <summary>The defaults that a study has chosen for all its points, by their paths. Null until it has.</summary>
+    public JsonObject? Chosen { get; private init; }
+
     /// <summary>Reads a JSON file, or the config and the inputs that a recording holds.</summary>
     /// <param name="path">The file.</param>
     /// <param name="inputs">Where the files that it names are. Left out, they are beside it.</param>
@@ -29,7 +38,10 @@ internal sealed record Config(string Name, JsonObject Given, Inputs Inputs)
             return Parse(InputFile.Open(path, inputs.Warnings, mostBytes: MostBytes), inputs);
         using var recording = Recording.Open(path);
         recording.Inputs.CopyTo(inputs);
-        return new Config(path, recording.Config.Json.DeepClone().AsObject(), inputs);
+        return new Config(path, recording.Config.Json.DeepClone().AsObject(), inputs)
+        {
+            IsContinued = recording.IsContinued,
+        };
     }
 
     public static Config Parse(string name, string json, Inputs inputs) =>
@@ -52,7 +64,19 @@ internal sealed record Config(string Name, JsonObject Given, Inputs Inputs)
     }
 
     /// <summary>Applies PATH=VALUE settings. A value that is not JSON is text.</summary>
-    public Config With(IEnumerable<string> settings) => With(settings.Select(ParseSetting));
+    public Config With(IEnumerable<string> settings) => WithByHand([.. settings.Select(ParseSetting)]);
+
+    public Config WithByHand(params (string Path, JsonNode? Value)[] settings) =>
+        With(settings) with
+        {
+            SetByHand = [.. SetByHand, .. settings.Select(setting => setting.Path)],
+        };
+
+    public Config WithChosen(JsonObject chosen) =>
+        WithDefaults([.. chosen.Select(entry => (entry.Key, entry.Value))]) with
+        {
+            Chosen = chosen,
+        };
 
     public Config With(IEnumerable<(string Path, JsonNode? Value)> settings)
     {

@@ -16,6 +16,9 @@ internal sealed class Inputs(string folder, bool confined = false)
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>Remarks that cast no doubt on a result.</summary>
+    public List<string> Notes { get; } = [];
+
     /// <summary>Whether the entries came from a recording of release 1.</summary>
     public bool AreOfRelease1 { get; set; }
 

@@ -35,7 +35,6 @@ internal static class StoredConfig
 
         var config = new Config(name, given, Inputs.FromCopies(folder, copies));
 
-        // Release 1 did not name itself here.
-        return stored["program"] is null ? Release1.WithItsStart(config) : config;
+        return Releases.AsMeant(config, Releases.Of(stored["program"]?.ToString()));
     }
 }

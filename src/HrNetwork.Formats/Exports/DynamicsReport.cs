@@ -7,7 +7,11 @@ namespace HrNetwork.Formats.Exports;
 internal static class DynamicsReport
 {
     public static JsonObject Of(Equilibrium[] equilibria, IReadOnlyList<string> variables) =>
-        new() { ["equilibria"] = Json.Array(equilibria.Select(point => Of(point, variables))) };
+        new()
+        {
+            ["of"] = "the neuron by itself",
+            ["equilibria"] = Json.Array(equilibria.Select(point => Of(point, variables))),
+        };
 
     public static JsonObject Of(FastSubsystem fast, FiringPattern pattern) =>
         new()
@@ -46,6 +50,8 @@ internal static class DynamicsReport
                 ))
             ),
             ["reason"] = prediction.Reason,
+            ["strength"] = prediction.Strength,
+            ["stable"] = prediction.IsStable,
             ["curve"] = Json.Array(
                 prediction.Curve.Points.Select(point => new JsonObject
                 {
@@ -82,53 +88,73 @@ internal static class DynamicsReport
     /// <summary>JSON gets every value, and a table the range of a few points.</summary>
     public static JsonObject Of(Diagram diagram, bool whole)
     {
-        string name = diagram.OfIntervals ? "intervals" : "peaks";
-        JsonObject InFull(double value, double[] found) => new() { ["value"] = value, [name] = Json.Array(found) };
-        JsonObject InShort(double value, double[] found) =>
-            new()
-            {
-                ["value"] = value,
-                [$"distinct {name}"] = found.DistinctBy(one => $"{one:G3}").Count(),
-                ["greatest"] = found.Cast<double?>().Max(),
-            };
-
-        var report = new JsonObject { ["parameter"] = diagram.Parameter };
+        JsonObject report = diagram.Shown == Shown.SpikesPerBurst ? OfMap(diagram, whole) : OfLine(diagram, whole);
         if (diagram.Neuron is int neuron)
-            report["neuron"] = neuron;
-
-        int stride = Math.Max(1, diagram.Values.Length / 20);
-        IEnumerable<JsonObject> points = whole
-            ? diagram.Values.Zip(diagram.Found, InFull)
-            : diagram.Values.Zip(diagram.Found, InShort).Where((_, index) => index % stride == 0);
-        report["points"] = Json.Array(points);
+            report.Insert(1, "neuron", neuron);
         return report;
     }
 
-    public static JsonObject Of(Bifurcation grid, double?[] spikesPerBurst, bool whole) =>
-        !whole
-            ? new()
+    private static JsonObject OfLine(Diagram diagram, bool whole)
+    {
+        (string parameter, double[] values) = diagram.Axes[0];
+        string name = diagram.Shown == Shown.Intervals ? "intervals" : "peaks";
+        JsonObject Point(int index)
+        {
+            double[] found = diagram.Found[index] ?? [];
+            var point = new JsonObject { ["value"] = values[index] };
+            if (diagram.Directions is not null)
+                point["direction"] = diagram.Directions[index];
+            if (whole)
+            {
+                point[name] = Json.Array(found);
+            }
+            else
+            {
+                point[$"distinct {name}"] = found.DistinctBy(one => $"{one:G3}").Count();
+                point["greatest"] = found.Cast<double?>().Max();
+            }
+
+            if (diagram.Found[index] is null)
+                point["diverged"] = true;
+            return point;
+        }
+
+        int stride = whole ? 1 : Math.Max(1, values.Length / 20);
+        IEnumerable<int> shown = Enumerable.Range(0, values.Length).Where(index => index % stride == 0);
+        return new() { ["parameter"] = parameter, ["points"] = Json.Array(shown.Select(Point)) };
+    }
+
+    private static JsonObject OfMap(Diagram map, bool whole)
+    {
+        double?[] counts = map.SpikesPerBurst;
+        if (!whole)
+        {
+            return new()
             {
                 ["parameters"] = string.Join(
                     " by ",
-                    grid.Axes.Select(axis => $"{axis.Values.Length} values of {axis.Parameter}")
+                    map.Axes.Select(axis => $"{axis.Values.Length} values of {axis.Parameter}")
                 ),
-                ["silent"] = spikesPerBurst.Count(count => count == 0),
-                ["tonic"] = spikesPerBurst.Count(count => count == 1),
-                ["bursting"] = spikesPerBurst.Count(count => count > 1),
-                ["diverged, or too short to tell"] = spikesPerBurst.Count(count => count is null),
-                ["most spikes a burst"] = spikesPerBurst.Max(),
-            }
-            : new()
-            {
-                ["parameters"] = Json.Object(
-                    grid.Axes.Select(axis => (axis.Parameter, (JsonNode?)Json.Array(axis.Values)))
-                ),
-                ["spikesPerBurst"] = Json.Array(
-                    spikesPerBurst
-                        .Chunk(grid.Axes[1].Values.Length)
-                        .Select(row => Json.Array(row.Select(count => (JsonNode?)count)))
-                ),
+                ["silent"] = counts.Count(count => count == 0),
+                ["tonic"] = counts.Count(count => count == 1),
+                ["bursting"] = counts.Count(count => count is not (null or 0 or 1)),
+                ["diverged, or too short to tell"] = counts.Count(count => count is null),
+                ["most spikes a burst"] = counts.Max(),
             };
+        }
+
+        IEnumerable<JsonArray> rows = counts
+            .Chunk(map.Axes[1].Values.Length)
+            .Select(row => Json.Array(row.Select(count => (JsonNode?)count)));
+        var report = new JsonObject
+        {
+            ["parameters"] = Json.Object(map.Axes.Select(axis => (axis.Parameter, (JsonNode?)Json.Array(axis.Values)))),
+            ["spikesPerBurst"] = Json.Array(rows),
+        };
+        if (map.Directions is not null)
+            report["directions"] = Json.Array(map.Directions);
+        return report;
+    }
 
     private static JsonObject Of(Equilibrium point, IReadOnlyList<string> variables)
     {

@@ -14,6 +14,7 @@ internal static class WholeFile
         string folder = Path.GetDirectoryName(full)
             ?? throw new IOException($"{path} cannot be written: it is a folder.");
         string? draft = IsLinkOrDevice(full) ? null : Path.Combine(folder, $".{Guid.NewGuid():N}.tmp");
+        using var saving = new Saving();
         try
         {
             Directory.CreateDirectory(folder);

@@ -25,14 +25,8 @@ internal sealed record DynamicsKeys
     [Key("For msf: the variable whose equation it enters. Left out, the layer's own.")]
     public string? Into { get; init; }
 
-    [Key("For msf: the values of K.")]
-    public RangeKeys Range { get; init; } =
-        new()
-        {
-            From = 0,
-            To = 3.1,
-            Step = 0.1,
-        };
+    [Key("For msf: the values of K. Left out, 0 to 3.1 in steps of 0.1, in the model's units.")]
+    public RangeKeys? Range { get; init; }
 
     [Key("For bifurcation over one parameter: peaks of the potential, or inter-spike intervals.")]
     public DiagramValues Show { get; init; }
@@ -43,8 +37,11 @@ internal sealed record DynamicsKeys
     [Key("For lyapunov: how many exponents, largest first. Left out, all of one neuron and one of a network.")]
     public int? Count { get; init; }
 
-    [Key("For synthesize: the potential at the section. A model not in x, y and z defaults to its spike threshold.")]
-    public double Section { get; init; } = 1.2;
+    [Key(
+        "For synthesize: the potential at the section. Left out, 1.2 in a relative of the classic neuron, "
+            + "and else the spike threshold."
+    )]
+    public double? Section { get; init; }
 
     [Key("For synthesize: the value to reach by switching.")]
     public double? Target { get; init; }

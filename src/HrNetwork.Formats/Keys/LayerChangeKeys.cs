@@ -27,7 +27,16 @@ internal sealed record PlasticityKeys
     public PhaseEvents Events { get; init; } = PhaseEvents.Spikes;
 
     public Plasticity ToPlasticity() =>
-        new(Potentiation, Depression, TauPlus, TauMinus, Min, Max) { OnBursts = Events == PhaseEvents.Bursts };
+        new()
+        {
+            Potentiation = Potentiation,
+            Depression = Depression,
+            TauPlus = TauPlus,
+            TauMinus = TauMinus,
+            Min = Min,
+            Max = Max,
+            OnBursts = Events == PhaseEvents.Bursts,
+        };
 }
 
 internal sealed record SequenceKeys

@@ -91,10 +91,13 @@ internal sealed class ModelDefaults(Model model)
 
     private ValuesKey DefaultParameter(int index) => new() { Shared = model.Declared[parameters[index]].Default };
 
-    private ValuesKey InBox(int index) =>
-        model.Box[index] switch
+    /// <summary>Null where it depends on parameters, and so stays with the model.</summary>
+    private ValuesKey? InBox(int index) =>
+        (model.Box[index] ?? (0, 0)) switch
         {
-            (double low, double high) when low < high => new() { Source = new() { Uniform = [low, high] } },
-            var point => new() { Shared = point?.Low ?? 0 },
+            ({ Value: double low }, { Value: double high }) => low < high
+                ? new() { Source = new() { Uniform = [low, high] } }
+                : new() { Shared = low },
+            _ => null,
         };
 }

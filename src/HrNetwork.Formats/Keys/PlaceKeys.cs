@@ -59,11 +59,9 @@ internal sealed record RegionKeys : PlaceKeys
 
 internal sealed record TraceKeys : PlaceKeys
 {
-    public const double UsualInterval = 0.1;
-
     [Key("Which variables and named expressions. Left out, the potential.")]
     public string[]? Variables { get; init; }
 
-    [Key("The time between values.")]
-    public double Every { get; init; } = UsualInterval;
+    [Key("The time between values. Left out, a tenth of analysis.timeScale, or else one step.")]
+    public double? Every { get; init; }
 }

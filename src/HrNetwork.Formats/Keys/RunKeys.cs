@@ -1,4 +1,6 @@
 using HrNetwork.Core.Equations;
+using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Synchrony;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Shapes;
 
@@ -58,11 +60,16 @@ internal sealed record RunKeys : ConfigKeys
     [Key("What is recorded besides spikes and the mean field.")]
     public RecordKeys? Record { get; init; }
 
-    [Key("The grid for hrnet sweep and hrnet dynamics bifurcation. hrnet run ignores it.")]
+    [Key("The grid for hrnet sweep and hrnet dynamics bifurcation. ")]
     public SweepKeys? Sweep { get; init; }
 
-    [Key("Settings of hrnet dynamics. hrnet run ignores them.")]
+    [Key("Settings of hrnet dynamics. ")]
     public DynamicsKeys? Dynamics { get; init; }
+
+    [Key(
+        "2 keeps the start and the defaults that releases 1 and 2 had. hrnet sets it to go on with their stored work."
+    )]
+    public int? DefaultsOfRelease { get; init; }
 
     /// <summary>The model that the key stands for.</summary>
     public Model Equations { get; init; } = Core.Equations.Model.HindmarshRose;
@@ -76,11 +83,31 @@ internal sealed record RunKeys : ConfigKeys
     {
         Require.That(given["population"] is null, "this is a population, which hrnet population runs.");
         RunKeys keys = Shape.Read<RunKeys>(given, "") with { Schema = null, Sweep = null, Dynamics = null };
+        Require.That(keys.DefaultsOfRelease is null or 2, "defaultsOfRelease can only be 2.");
         (Model model, ModelKey? key) = keys.Model?.Resolve(inputs) ?? (keys.Equations, null);
         return new ModelDefaults(model).Complete(keys with { Model = key });
     }
 
-    public JsonObject ToJson(Form form = Form.Whole) => Shape.Write(this, form).AsObject();
+    /// <summary>
+    /// With the defaults written out that follow from analysis.timeScale, which is 1 where it is left out.
+    /// </summary>
+    public RunKeys WithScaledDefaults() =>
+        this with
+        {
+            Analysis = Analysis with
+            {
+                SampleEvery = Analysis.SampleEvery ?? Analysis.Scaled(AnalysisSettings.UsualSampling),
+                SpikeKernel = Analysis.SpikeKernel ?? Analysis.Scaled(1),
+                CoherenceThreshold = Analysis.CoherenceThreshold ?? AnalysisSettings.UsualCoherence,
+            },
+            Record = Record?.Traces is TraceKeys traces
+                ? new() { Traces = traces with { Every = traces.Every ?? Analysis.Scaled(Traces.UsualInterval) } }
+                : Record,
+        };
+
+    /// <summary>Release 2 knew its work without defaultsOfRelease, so that is no part of the identity.</summary>
+    public JsonObject ToJson(Form form = Form.Whole) =>
+        Shape.Write(form == Form.Identity ? this with { DefaultsOfRelease = null } : this, form).AsObject();
 }
 
 internal sealed record NoiseKeys

@@ -1,5 +1,4 @@
 using HrNetwork.Core.Neurons;
-using HrNetwork.Core.Simulations;
 using HrNetwork.Formats.Shapes;
 
 namespace HrNetwork.Formats.Keys;
@@ -25,21 +24,21 @@ internal abstract record StimulusKeys : IPlace
     [Key(IPlace.OfColumns)]
     public Selection? Columns { get; init; }
 
-    public Stimulus ToStimulus(NeuronSet? neurons, TimeGrid time, string path)
-    {
-        var window = new Stimulus(Amplitude, Start, End ?? double.PositiveInfinity, neurons);
-        bool lastsAStep = window.End - Start >= time.Dt * (1 - 1e-9);
-        Require.Value(lastsAStep, $"{path}.end", window.End, $"a step or more after its start ({Start})");
-        return Shaped(window, time, path);
-    }
+    public Stimulus ToStimulus(NeuronSet? neurons) =>
+        Shaped() with
+        {
+            Start = Start,
+            End = End ?? double.PositiveInfinity,
+            Neurons = neurons,
+        };
 
-    protected abstract Stimulus Shaped(Stimulus window, TimeGrid time, string path);
+    protected abstract Stimulus Shaped();
 }
 
 [Kind("step", "A constant current.")]
 internal sealed record StepKeys : StimulusKeys
 {
-    protected override Stimulus Shaped(Stimulus window, TimeGrid time, string path) => window;
+    protected override Stimulus Shaped() => Stimulus.Step(Amplitude);
 }
 
 internal abstract record PeriodicKeys : StimulusKeys
@@ -54,13 +53,7 @@ internal sealed record PulsesKeys : PeriodicKeys
     [Key("The length of a pulse.")]
     public required double Width { get; init; }
 
-    protected override Stimulus Shaped(Stimulus window, TimeGrid time, string path)
-    {
-        time.RequireWholeStep($"{path}.period", Period);
-        bool fits = time.InSteps(Width) >= 1 && Width <= Period;
-        Require.Value(fits, $"{path}.width", Width, $"from time.dt ({time.Dt}) to its period ({Period})");
-        return new PulseTrain(window, Period, Width);
-    }
+    protected override Stimulus Shaped() => Stimulus.Pulses(Amplitude, Period, Width);
 }
 
 [Kind("sine", "amplitude * sin(2 pi (t - start) / period + phase).")]
@@ -69,9 +62,5 @@ internal sealed record SineKeys : PeriodicKeys
     [Key("The phase at the start, in radians.")]
     public double Phase { get; init; }
 
-    protected override Stimulus Shaped(Stimulus window, TimeGrid time, string path)
-    {
-        time.RequireWholeStep($"{path}.period", Period);
-        return new SineWave(window, Period, Phase);
-    }
+    protected override Stimulus Shaped() => Stimulus.Sine(Amplitude, Period, Phase);
 }

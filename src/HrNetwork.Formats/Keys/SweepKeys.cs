@@ -26,12 +26,15 @@ internal sealed record SweepKeys
     [Key("Walks the first parameter this way, and starts each run from the final state of the one before.")]
     public WalkDirection? Continue { get; init; }
 
-    [Key("In a continuation, the standard deviation of what is added to each neuron's variables between two runs.")]
-    public double Kick { get; init; } = 1e-6;
+    [Key(
+        "In a continuation, the standard deviation of what is added to each neuron's variables between two runs. "
+            + "Left out, a millionth of each variable's scale."
+    )]
+    public double? Kick { get; init; }
 
     public SweepAxis[] Axes()
     {
-        Require.NotNegative("sweep.kick", Kick);
+        Require.NotNegative("sweep.kick", Kick ?? 0);
         SweepAxis[] axes = [.. Parameters.Select(entry => entry.Value.ToAxis(entry.Key))];
         return Continue is WalkDirection direction ? Walk.Along(axes, direction) : axes;
     }

@@ -11,8 +11,6 @@ internal enum SchemeOrder
 
 internal sealed record SwitchingKeys
 {
-    private const int MostEntries = 1000;
-
     [Key("The neuron parameter that is switched.")]
     public required string Parameter { get; init; }
 
@@ -22,17 +20,8 @@ internal sealed record SwitchingKeys
     [Key("\"random\" shuffles the scheme in every cycle.")]
     public SchemeOrder Order { get; init; }
 
-    public Switching ToSwitching()
-    {
-        foreach ((int index, SchemeEntryKeys entry) in Scheme.Index())
-            Require.Positive($"switching.scheme.{index}.steps", entry.Steps);
-        Require.Between("the length of switching.scheme", Scheme.Length, 1, MostEntries);
-        return new Switching(
-            Parameter,
-            [.. Scheme.Select(entry => (entry.Value, entry.Steps))],
-            Order == SchemeOrder.Random
-        );
-    }
+    public Switching ToSwitching() =>
+        new(Parameter, Scheme.Select(entry => (entry.Value, entry.Steps)), Order == SchemeOrder.Random);
 }
 
 internal sealed record SchemeEntryKeys

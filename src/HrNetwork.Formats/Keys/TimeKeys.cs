@@ -15,10 +15,6 @@ internal record TimeKeys
     public double Transient { get; init; }
 
     public virtual TimeGrid ToGrid() => new(Duration) { Dt = Dt, Transient = Transient };
-
-    /// <summary>An interval that was left at its default gives way to a longer step.</summary>
-    public static double Interval(double given, double usual, TimeGrid time) =>
-        given == usual ? Math.Max(usual, time.Dt) : given;
 }
 
 internal sealed record RunTimeKeys : TimeKeys

@@ -1,5 +1,5 @@
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Networks;
-using HrNetwork.Core.Simulations;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Keys;
 using HrNetwork.Formats.Shapes;

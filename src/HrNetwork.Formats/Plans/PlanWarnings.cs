@@ -1,7 +1,5 @@
 using HrNetwork.Core.Couplings;
-using HrNetwork.Core.Simulations;
-using HrNetwork.Core.Starts;
-using HrNetwork.Core.Synchrony;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Formats.Configs;
 
 namespace HrNetwork.Formats.Plans;
@@ -9,11 +7,12 @@ namespace HrNetwork.Formats.Plans;
 /// <summary>What a user should know of a plan that can be run.</summary>
 internal static class PlanWarnings
 {
-    /// <summary>Spikes this many times as tall as the classic neuron's are in other units.</summary>
-    private const double OtherUnits = 8;
-
     public static IEnumerable<string> Of(RunPlan plan) =>
-        [.. plan.Experiment.Couplings.SelectMany(layer => OfEdges(plan, layer)), .. OfScale(plan.Experiment)];
+        [
+            .. plan.Run.Couplings.SelectMany(layer => OfEdges(plan, layer)),
+            .. OfSwitching(plan),
+            .. RunWarnings.Of(plan.Run),
+        ];
 
     private static IEnumerable<string> OfEdges(RunPlan plan, Coupling layer)
     {
@@ -35,42 +34,22 @@ internal static class PlanWarnings
                 + $"coupling.{layer.Name}: a gap junction of a neuron with itself carries no current without a delay.";
         }
 
-        if (input.Network.HasLengths && plan.Experiment.Couplings.All(own => own.Speed is null))
+        if (input.Network.HasLengths && plan.Run.Couplings.All(own => own.Speed is null))
         {
             yield return $"{input.Network.Kind}: its column of delay or length is not used. "
                 + "A layer takes it with \"delay\": \"edges\" or {\"speed\": v}.";
         }
     }
 
-    private static IEnumerable<string> OfScale(Experiment run)
+    private static IEnumerable<string> OfSwitching(RunPlan plan)
     {
-        string potential = run.Model.Potential;
-        bool isChosen = run.Analysis.GivenThreshold is null && run.Model.SpikeThreshold is null;
-        if (isChosen && run.SpikeThreshold != new AnalysisSettings().SpikeThreshold)
-        {
-            yield return $"spikes are counted where {potential} rises through {run.SpikeThreshold}, which suits "
-                + "this neuron by itself. analysis.spikeThreshold sets another level.";
-        }
-
-        foreach (Coupling layer in run.Couplings.Where(HasClassicLevels))
-        {
-            if (Survey.Of(run).Height(run.SpikeThreshold) < OtherUnits)
-                yield break;
-            yield return $"coupling.{layer.Name} keeps a default reversal, threshold or slope, which is meant for "
-                + $"a potential between -2 and 2. Give them in the units of {potential}.";
-        }
-    }
-
-    private static bool HasClassicLevels(Coupling layer)
-    {
-        var usual = new ChemicalCoupling(0);
-        return layer switch
-        {
-            ChemicalCoupling own => own.Reversal == usual.Reversal
-                || own.Threshold == usual.Threshold
-                || own.Slope == usual.Slope,
-            TriggeredCoupling own => own.Reversal == usual.Reversal,
-            _ => false,
-        };
+        if (
+            plan.Keys.Switching?.Parameter is not string name
+            || plan.Run.Model.Declared[name].Default is not double usual
+        )
+            yield break;
+        if (plan.Keys.Neuron[name].Shared != usual)
+            yield return $"neuron.{name} has no effect, since that parameter is switched. "
+                + "switching.scheme has its values.";
     }
 }

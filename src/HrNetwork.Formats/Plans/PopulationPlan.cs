@@ -109,7 +109,7 @@ internal sealed record PopulationPlan(Population Population, PopulationRunKeys K
                 input.End ?? double.PositiveInfinity,
                 ForEachDimension(input.Value, 0, keys, $"inputs.{index}.value")
             );
-        Func<double[], double> Polynomial(string text, int axis) =>
+        Expr Polynomial(string text, int axis) =>
             TargetPolynomial.Parse(text, $"population.system.{axis}", dimensions, constants);
         return new TargetSystem(
             [.. keys.System.Select(Polynomial)],

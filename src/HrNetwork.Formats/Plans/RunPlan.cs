@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Preparation;
+using HrNetwork.Core.Starts;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Keys;
 using HrNetwork.Formats.Shapes;
@@ -11,12 +12,12 @@ namespace HrNetwork.Formats.Plans;
 /// A checked experiment, with all that a recording needs to stand alone. Every command gets its experiment through
 /// <see cref="Of"/>.
 /// </summary>
-/// <param name="Experiment">What is run.</param>
+/// <param name="Run">What is run.</param>
 /// <param name="Keys">The config, with its defaults and without the keys of other commands.</param>
 /// <param name="Networks">By the config's path: "network" first, then those that layers have of their own.</param>
 /// <param name="Values">Values for each neuron that came from files.</param>
 internal sealed record RunPlan(
-    Experiment Experiment,
+    PreparedRun Run,
     RunKeys Keys,
     IReadOnlyList<(string Path, NetworkInput Input)> Networks,
     IReadOnlyDictionary<string, double[]> Values
@@ -27,12 +28,9 @@ internal sealed record RunPlan(
     {
         get
         {
-            ulong[] digests = [.. InputDigests.Select(input => input.Digest)];
-
             // The config alone does not give a continued run, and must not be taken to extend its recording.
-            if (Experiment.Continuation is not null)
-                digests = [.. digests, (ulong)Experiment.FirstStep];
-            return Convert.ToHexStringLower(XxHash3.Hash(MemoryMarshal.AsBytes(digests.AsSpan())));
+            ulong[] ofStart = Run.Continuation is null ? [] : [(ulong)Run.FirstStep];
+            return DigestOf([.. InputDigests.Select(input => input.Digest), .. ofStart]);
         }
     }
 
@@ -48,16 +46,28 @@ internal sealed record RunPlan(
             }
 
             foreach ((string request, double[] values) in Values)
-                yield return (request, XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values.AsSpan())));
+                yield return (request, DigestOf(values));
         }
     }
 
+    public static string DigestOf(ulong[] digests) =>
+        Convert.ToHexStringLower(XxHash3.Hash(MemoryMarshal.AsBytes(digests.AsSpan())));
+
+    public static ulong DigestOf(double[] values) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values.AsSpan()));
+
     /// <param name="config">The config.</param>
     /// <param name="generated">Networks to share with other plans.</param>
-    public static RunPlan Of(Config config, Dictionary<string, NetworkInput>? generated = null) =>
+    /// <param name="scales">Those of a whole study, in place of the run's own.</param>
+    public static RunPlan Of(
+        Config config,
+        Dictionary<string, NetworkInput>? generated = null,
+        Scales? scales = null
+    ) =>
         config.Read(given =>
         {
-            RunPlan plan = new RunPlanner(RunKeys.Read(given, config.Inputs), config.Inputs, generated ?? []).Plan();
+            RunPlan plan = new RunPlanner(RunKeys.Read(given, config.Inputs), config.Inputs, generated ?? []).Plan(
+                scales
+            );
             foreach (string warning in PlanWarnings.Of(plan))
                 config.Inputs.Warn(warning);
             return plan;

@@ -1,6 +1,8 @@
 using HrNetwork.Core.Couplings;
 using HrNetwork.Core.Neurons;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Starts;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Keys;
 
@@ -18,6 +20,7 @@ internal sealed class RunPlanner
     private readonly NetworkInput main;
     private readonly NeuronChooser neurons;
     private readonly ValueReader values;
+    private readonly LayerPlanner layers;
 
     public RunPlanner(RunKeys keys, Inputs inputs, Dictionary<string, NetworkInput> generated)
     {
@@ -31,21 +34,23 @@ internal sealed class RunPlanner
         main = networks.Main(keys);
         neurons = new NeuronChooser(inputs, main.Network);
         values = new ValueReader(inputs, main);
+        layers = new LayerPlanner(keys, networks, main);
     }
 
     private IEnumerable<(string Path, RegionKeys Keys)> Regions =>
         (keys.Regions ?? []).Select((region, index) => ($"regions.{index}", region));
 
-    public RunPlan Plan()
+    /// <summary>It has yet to be checked.</summary>
+    public Experiment Recipe()
     {
-        var layers = new LayerPlanner(keys, networks, main);
         Coupling[] couplings = [.. keys.Coupling.Keys.Select(layers.Plan)];
-        var experiment = new Experiment(main.Network, time)
+        NeuronParameters parameters = Parameters();
+        return new Experiment(main.Network, time)
         {
             Seed = keys.Seed,
-            Initial = Initial(),
+            Initial = Initial(parameters),
             Model = keys.Equations,
-            Neuron = Parameters(),
+            Neuron = parameters,
             Couplings = couplings,
             Noise = new Noise { Amplitude = keys.Noise.Amplitude, Common = keys.Noise.Common },
             Analysis = keys.Analysis.ToSettings(time),
@@ -53,40 +58,67 @@ internal sealed class RunPlanner
             Switching = keys.Switching?.ToSwitching(),
             Traces = keys.Record?.Traces is TraceKeys traces ? Traces(traces) : null,
         };
-        experiment.Check();
+    }
 
-        // A recording keeps the threshold that was used, however it was chosen.
-        RunKeys used = keys with { Analysis = keys.Analysis with { SpikeThreshold = experiment.SpikeThreshold } };
-        return new RunPlan(experiment, used, [("network", main), .. layers.Used], values.Used);
+    /// <param name="scales">Null for the run's own.</param>
+    public RunPlan Plan(Scales? scales)
+    {
+        Scales ScalesOf(Experiment recipe) =>
+            keys.DefaultsOfRelease is null ? scales ?? Survey.Of(recipe) : scales ?? Release2Survey.ScalesOf(recipe);
+        var run = PreparedRun.Of(Recipe(), ScalesOf);
+
+        // A recording keeps the values that were used, however they were chosen.
+        bool hasNoTimeScale =
+            keys.Analysis.TimeScale is null && (keys.DefaultsOfRelease is not null || run.Scales.AreClassic);
+        AnalysisKeys used = keys.Analysis with
+        {
+            SpikeThreshold = run.SpikeThreshold,
+            CoherenceThreshold = run.Analysis.CoherenceThreshold,
+            TimeScale = hasNoTimeScale ? null : run.TimeScale,
+        };
+        return new RunPlan(
+            run,
+            (keys with { Analysis = used }).WithScaledDefaults(),
+            [("network", main), .. layers.Used],
+            values.Used
+        );
     }
 
     /// <summary>The plan of the same system, with the start and the seed of these keys.</summary>
     public RunPlan Restart(RunPlan system)
     {
-        Experiment experiment = system.Experiment.StartedAt(Initial(), keys.Seed);
-        experiment.CheckStart();
+        PreparedRun run = system.Run.StartedAt(Initial(system.Run.Recipe.Neuron), keys.Seed);
         foreach ((string request, double[] read) in system.Values)
             values.Used.TryAdd(request, read);
-        return new RunPlan(experiment, keys, system.Networks, values.Used);
+        return new RunPlan(run, keys, system.Networks, values.Used);
     }
 
     private NeuronParameters Parameters()
     {
         var parameters = new NeuronParameters();
         foreach ((string name, ValuesKey key) in keys.Neuron)
-            parameters = parameters.With(name, Values("neuron", name, key, region => region.Neuron));
+            parameters = parameters.With(
+                name,
+                WithRegions("neuron", name, values.Read(key, $"neuron.{name}"), region => region.Neuron)
+            );
+
+        // Release 2 passed over the values of a switched parameter, whatever they were.
+        if (keys is { DefaultsOfRelease: not null, Switching: SwitchingKeys switching })
+            parameters = parameters.With(switching.Parameter, switching.ToSwitching().Mean);
         return parameters;
     }
 
-    private InitialState Initial()
+    private InitialState Initial(NeuronParameters parameters)
     {
         InitialKeys initial = keys.Initial ?? new ModelDefaults(keys.Equations).Complete(new InitialKeys());
-        ValuesKey recorded = new() { Source = new() { File = initial.From } };
+        ValuesKey? recorded = initial.From is null ? null : new() { Source = new() { File = initial.From } };
         var start = new InitialState();
-        foreach (string name in keys.Equations.Variables)
+        foreach ((int variable, string name) in keys.Equations.Variables.Index())
         {
-            ValuesKey key = initial.Values.GetValueOrDefault(name, recorded);
-            start = start.With(name, Values("initial", name, key, region => region.Initial));
+            NeuronValues all = (initial.Values.GetValueOrDefault(name) ?? recorded) is ValuesKey key
+                ? values.Read(key, $"initial.{name}")
+                : InitialState.InBox(variable, keys.Equations, parameters, keys.Seed);
+            start = start.With(name, WithRegions("initial", name, all, region => region.Initial));
         }
 
         IEnumerable<NeuronSet> chosen = Regions
@@ -96,14 +128,13 @@ internal sealed class RunPlanner
     }
 
     /// <summary>One parameter or variable, with what each region makes of it.</summary>
-    private NeuronValues Values(
+    private NeuronValues WithRegions(
         string section,
         string name,
-        ValuesKey key,
+        NeuronValues all,
         Func<RegionKeys, OrderedDictionary<string, ValuesKey>?> ofRegion
     )
     {
-        NeuronValues all = values.Read(key, $"{section}.{name}");
         foreach ((string path, RegionKeys region) in Regions)
         {
             NeuronSet place = neurons.Region(region, path);
@@ -115,24 +146,15 @@ internal sealed class RunPlanner
     }
 
     private Stimulus Stimulus(StimulusKeys stimulus, int index) =>
-        stimulus.ToStimulus(neurons.Place(stimulus, $"stimuli.{index}"), time, $"stimuli.{index}");
+        stimulus.ToStimulus(neurons.Place(stimulus, $"stimuli.{index}"));
 
-    private TraceSettings Traces(TraceKeys traces)
+    private Traces Traces(TraceKeys traces)
     {
-        string[] variables = traces.Variables ?? [];
-        bool areDistinct = variables.Distinct().Count() == variables.Length;
-        Require.That(
-            variables.Length > 0 && areDistinct,
-            "record.traces.variables must list one or more names, and none twice."
-        );
         NeuronSet chosen = neurons.Place(traces, "record.traces")
             ?? throw new InvalidInputException(
                 "record.traces.neurons is missing. It is a list such as [0, 1], or \"all\"."
             );
-        return new TraceSettings(
-            chosen.ToArray(),
-            variables,
-            TimeKeys.Interval(traces.Every, TraceKeys.UsualInterval, time)
-        );
+        double? every = keys.Analysis.Interval(traces.Every, Core.Simulations.Traces.UsualInterval, time);
+        return new Traces(chosen.ToArray(), traces.Variables ?? []) { Every = every };
     }
 }

@@ -1,4 +1,6 @@
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Core.Synchrony;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Keys;
@@ -12,10 +14,11 @@ namespace HrNetwork.Formats.Recordings;
 /// </summary>
 internal static class Reanalysis
 {
-    public static RunAnalysis Of(Recording recording, IEnumerable<string> settings)
+    public static RunAnalysis Of(Recording recording, IEnumerable<string> settings, Action<string> warn)
     {
         Require.That(recording.IsNetwork, $"{recording.Name} is of a population, which has no measures of synchrony.");
         Config changed = new Config(recording.Name, recording.Config.Json, new Inputs(".")).With(settings);
+        ExperimentFiles.Read(changed, warn, config => KeyUses.Check("analyze", config));
         return changed.Read(given => Of(recording, RunKeys.Read(given)));
     }
 
@@ -47,15 +50,15 @@ internal static class Reanalysis
             analysis,
             time == recording.Time ? recording.Analysis().MeanVariance : null
         );
-        measured.Rebuild = () => ExperimentOf(recording);
+        measured.Rebuild = () => RunOf(recording);
         return measured;
     }
 
-    private static Experiment ExperimentOf(Recording recording)
+    private static PreparedRun RunOf(Recording recording)
     {
         var inputs = new Inputs(".");
         recording.Inputs.CopyTo(inputs);
-        return RunPlan.Of(new Config(recording.Name, recording.Config.Json.DeepClone().AsObject(), inputs)).Experiment;
+        return RunPlan.Of(new Config(recording.Name, recording.Config.Json.DeepClone().AsObject(), inputs)).Run;
     }
 
     private static bool MayChange(string path) =>

@@ -20,10 +20,12 @@ internal sealed record RecordedConfig(JsonObject Json, TimeGrid Time)
 
     public AnalysisSettings Analysis => (Run?.Analysis ?? new()).ToSettings(Time);
 
-    public static RecordedConfig Read(RecordingKind kind, JsonObject stored, string name)
+    public static RecordedConfig Read(RecordingHeader header, JsonObject stored, string name)
     {
         RecordedConfig config = new Config($"the config in {name}", stored, new Inputs(".")).Read(given =>
-            kind == RecordingKind.Network ? Of(RunKeys.Read(given)) : Of(PopulationPlan.ReadKeys(given))
+            header.Kind == RecordingKind.Network
+                ? Of(RunKeys.Read(Releases.Marked(given, header.Program)))
+                : Of(PopulationPlan.ReadKeys(given))
         );
         config.Time.Check();
         config.Analysis.Check(config.Time);

@@ -14,7 +14,7 @@ internal sealed class RecordedInputs(FrameFile file, RecordingHeader header)
 
     public static IEnumerable<Frame> Frames(RunPlan plan)
     {
-        NeuronLabels labels = plan.Experiment.Network.Labels;
+        NeuronLabels labels = plan.Run.Network.Labels;
         foreach (string[] names in labels.Names?.Chunk(NamesInFrame) ?? [])
             yield return new Frame("names") { ["names"] = Json.Array(names) };
         foreach (int[] communities in labels.Communities?.Chunk(Batch) ?? [])
@@ -54,7 +54,7 @@ internal sealed class RecordedInputs(FrameFile file, RecordingHeader header)
 
     public void CopyTo(Inputs inputs)
     {
-        inputs.AreOfRelease1 = Release1.Is(header.Program);
+        inputs.AreOfRelease1 = Releases.Of(header.Program) == 1;
         foreach ((string path, RecordedNetwork about) in header.Networks)
         {
             if (about.Request is string request)
@@ -68,6 +68,21 @@ internal sealed class RecordedInputs(FrameFile file, RecordingHeader header)
             if (IfWhole([.. own.SelectMany(part => part)]) is double[] values)
                 inputs.Values[own.Key] = values;
         }
+    }
+
+    /// <summary>What <see cref="RunPlan.InputDigest"/> is for a run from its config's own start.</summary>
+    public string Digest()
+    {
+        var inputs = new Inputs(".");
+        CopyTo(inputs);
+        IEnumerable<NetworkInput> networks = header
+            .Networks.Values.Select(about => about.Request)
+            .OfType<string>()
+            .Select(request => inputs.Networks[request]);
+        return RunPlan.DigestOf([
+            .. networks.Select(network => network.Digest),
+            .. inputs.Values.Values.Select(RunPlan.DigestOf),
+        ]);
     }
 
     private static Frame EdgeFrame(string path, Network network, Arc[] edges)

@@ -1,6 +1,8 @@
 using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Core.Synchrony;
 using HrNetwork.Formats.Configs;
+using HrNetwork.Formats.Keys;
 
 namespace HrNetwork.Formats.Recordings;
 
@@ -19,7 +21,7 @@ internal sealed class Recording : IDisposable
     {
         this.file = file;
         Header = RecordingHeader.Read(file);
-        Config = RecordedConfig.Read(Header.Kind, Header.Config, Name);
+        Config = RecordedConfig.Read(Header, Header.Config, Name);
         Inputs = new RecordedInputs(file, Header);
         Data = new RecordedData(file, Header.Traces, Header.Extras.Length);
         Scan();
@@ -56,6 +58,19 @@ internal sealed class Recording : IDisposable
     public bool Complete => footer is not null && !file.Damaged;
 
     public bool Damaged => file.Damaged;
+
+    /// <summary>
+    /// Whether it began where another run of a sweep had ended, which release 2 showed only in its digest.
+    /// </summary>
+    public bool IsContinued =>
+        Header.Continued
+        ?? (IsNetwork && Releases.Of(Header.Program) == 2 && Data.Steps > 0 && Header.InputDigest != Inputs.Digest());
+
+    /// <summary>Where the run began, in words. Null for a population.</summary>
+    public string? Start =>
+        Config.Run is null ? null
+        : IsContinued ? StartText.Continued
+        : StartText.Of(Config.Run, Neurons);
 
     /// <summary>The last checkpoint, which in a complete recording is the end.</summary>
     public Checkpoint State
@@ -106,12 +121,15 @@ internal sealed class Recording : IDisposable
 
     public static bool Fits(string path) => FrameFile.Fits(path);
 
-    public static bool IsOfRelease1(string path)
+    /// <summary>The release whose meaning its config has. Null if the file is no recording.</summary>
+    public static int? ReleaseOf(string path)
     {
         if (!Fits(path))
-            return false;
+            return null;
         using var file = new FrameFile(path, path);
-        return Release1.Is(file.Scan().FirstOrDefault()?["program"]?.ToString());
+        return file.Scan().FirstOrDefault() is Frame header
+            ? Releases.OfWork(header["config"], header["program"]?.ToString())
+            : null;
     }
 
     public static Recording Open(string path, string? name = null, CancellationToken cancellation = default)
@@ -169,7 +187,7 @@ internal sealed class Recording : IDisposable
             Traces = Header.Traces?.Settings(),
             Potential = Variables[0],
             ExtraNames = Header.Extras,
-            Stored = Complete && time == Time ? footer?.Summary : null,
+            Observed = Complete && time == Time ? footer?.Summary.Metrics ?? [] : [],
             StartIsChosen = Config.Run?.StartIsChosen == true,
         };
 
@@ -195,7 +213,7 @@ internal sealed class Recording : IDisposable
                 );
                 break;
             case "config":
-                Config = RecordedConfig.Read(Header.Kind, frame["config"].Entries(), Name);
+                Config = RecordedConfig.Read(Header, frame["config"].Entries(), Name);
                 break;
             case "failure":
                 Failure = frame["message"].Text();

@@ -1,5 +1,5 @@
 using HrNetwork.Core.Equations;
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Plans;
 using HrNetwork.Formats.Shapes;
@@ -41,19 +41,23 @@ internal sealed record RecordingHeader(RecordingKind Kind, int Neurons, JsonObje
     /// <summary>Of the files that were read.</summary>
     public string? InputDigest { get; init; }
 
+    /// <summary>Whether it began where another run of a sweep had ended. Up to release 2 that was not stored.</summary>
+    public bool? Continued { get; init; }
+
     public RecordedNetwork Network => Networks[RecordedNetwork.Main];
 
     public static RecordingHeader Of(RunPlan plan) =>
-        new(RecordingKind.Network, plan.Experiment.Network.Neurons, plan.Keys.ToJson())
+        new(RecordingKind.Network, plan.Run.Network.Neurons, plan.Keys.ToJson())
         {
             Networks = new(
                 plan.Networks.Select(network => KeyValuePair.Create(network.Path, RecordedNetwork.Of(network.Input)))
             ),
-            Traces = TraceLayout.Of(plan.Experiment.Traces),
-            Variables = [.. plan.Experiment.Model.Variables],
-            Extras = [.. ExtraSeries.Of(plan.Experiment).Select(series => series.Name)],
-            Columns = plan.Experiment.Network.Labels.Columns,
+            Traces = TraceLayout.Of(plan.Run.Traces),
+            Variables = [.. plan.Run.Model.Variables],
+            Extras = [.. ExtraSeries.Of(plan.Run).Select(series => series.Name)],
+            Columns = plan.Run.Network.Labels.Columns,
             InputDigest = plan.InputDigest,
+            Continued = plan.Run.Continuation is not null,
         };
 
     /// <summary>Scans the file's first frame.</summary>
@@ -85,6 +89,7 @@ internal sealed record RecordingHeader(RecordingKind Kind, int Neurons, JsonObje
             Extras = frame["extras"]?.Texts() ?? [],
             Columns = frame["columns"]?.Int(),
             InputDigest = frame["inputs"]?.ToString(),
+            Continued = frame["continued"]?.Flag(),
         };
         return header.Networks.ContainsKey(RecordedNetwork.Main) && header.Variables.Length > 0
             ? header
@@ -106,6 +111,7 @@ internal sealed record RecordingHeader(RecordingKind Kind, int Neurons, JsonObje
             ["extras"] = Json.Array(Extras),
             ["columns"] = Columns,
             ["inputs"] = InputDigest,
+            ["continued"] = Continued,
         };
 
     private static RecordingKind KindOf(string word) =>

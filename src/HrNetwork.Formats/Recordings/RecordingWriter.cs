@@ -1,6 +1,7 @@
 using System.Buffers;
 using HrNetwork.Core.Integration.Memory;
 using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Core.Synchrony;
 using HrNetwork.Formats.Files;
 using HrNetwork.Formats.Plans;
@@ -11,7 +12,7 @@ namespace HrNetwork.Formats.Recordings;
 /// Appends frames to a recording. Data waits in memory until there is a frame's worth, so memory does not grow with the
 /// run.
 /// </summary>
-internal sealed class RecordingWriter : IRunObserver, IDisposable
+internal sealed class RecordingWriter : Observer, IDisposable
 {
     // Small frames keep the buffers of a long run's readers as small as those of a short one.
     private const int FlushBytes = 1 << 16;
@@ -51,6 +52,8 @@ internal sealed class RecordingWriter : IRunObserver, IDisposable
 
     public long Length => stream.Position;
 
+    public override bool TakesSamples => true;
+
     public void Begin(RunPlan plan)
     {
         Begin(RecordingHeader.Of(plan));
@@ -73,11 +76,11 @@ internal sealed class RecordingWriter : IRunObserver, IDisposable
         Write(new Frame("config") { ["config"] = config.DeepClone() });
     }
 
-    public void AddSample(Sample sample) => pending.AddSample(sample);
+    public override void AddSample(Sample sample) => pending.AddSample(sample);
 
-    public void AddTraces(long step, ReadOnlySpan<double> values) => pending.AddTraces(step, values);
+    public override void AddTraces(long step, ReadOnlySpan<double> values) => pending.AddTraces(step, values);
 
-    public void AddSpikes(long step, ReadOnlySpan<Spike> spikes)
+    public override void AddSpikes(long step, ReadOnlySpan<Spike> spikes)
     {
         this.step = step;
         pending.AddSpikes(spikes);
@@ -98,6 +101,7 @@ internal sealed class RecordingWriter : IRunObserver, IDisposable
 
     public void Checkpoint(IEnumerable<StateArray> state, bool durable)
     {
+        using var saving = new Saving();
         Flush();
         foreach (StateArray array in state)
             WriteState(array);
@@ -112,12 +116,12 @@ internal sealed class RecordingWriter : IRunObserver, IDisposable
     }
 
     /// <summary>Stores what the analysis finds, as it finds it, and then the footer.</summary>
-    public RunSummary Finish(RunAnalysis analysis, bool helped = false)
+    public RunSummary Finish(RunAnalysis analysis, string? missedPeaks = null, bool helped = false)
     {
         foreach (Spike[] onsets in analysis.Onsets().SelectMany(batch => batch).Chunk(OnsetsInFrame))
             WriteOnsets(onsets);
         analysis.OrderObserver = (name, series) => WriteOrder(name, series, analysis.Samples);
-        return Finish(analysis.Summarize(helped), analysis.MeanVariance);
+        return Finish(analysis.Summarize(helped) with { MissedPeaks = missedPeaks }, analysis.MeanVariance);
     }
 
     public RunSummary Finish(RunSummary summary, double? meanVariance)

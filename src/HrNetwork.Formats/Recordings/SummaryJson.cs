@@ -17,6 +17,8 @@ internal static class SummaryJson
         keys["orderAtStart"] = summary.OrderAtStart;
         if (summary.Silence is not null)
             keys["silence"] = summary.Silence;
+        if (summary.MissedPeaks is not null)
+            keys["missedPeaks"] = summary.MissedPeaks;
         keys["metrics"] = Json.Object(summary.Metrics.Select(metric => (metric.Name, (JsonNode?)metric.Value)));
         keys["errors"] = Where(summary, metric => metric.Error);
         keys["reasons"] = Where(summary, metric => metric.Reason);
@@ -45,6 +47,7 @@ internal static class SummaryJson
             Drift = keys["drift"]?.Text(),
             OrderAtStart = keys["orderAtStart"]?.Text(),
             Silence = keys["silence"]?.Text(),
+            MissedPeaks = keys["missedPeaks"]?.Text(),
         };
     }
 

@@ -94,7 +94,7 @@ internal sealed class RecordShape : Shape
         {
             if (key.Property.GetValue(value) is not object own)
                 continue;
-            if (form == Form.Whole || Release1.AlwaysWrote(key.Name) || !key.IsDefault(own))
+            if (form == Form.Whole || Releases.AlwaysWrote(key.Name) || !key.IsDefault(own))
                 written[key.Name] = key.Shape.Write(own, form);
         }
 

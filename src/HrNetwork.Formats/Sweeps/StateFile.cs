@@ -1,4 +1,4 @@
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Recordings;
 

@@ -22,6 +22,12 @@ internal sealed record SweepDescription(
 
     public bool BegunByRelease1 { get; init; }
 
+    /// <summary>The defaults that were chosen for all points when the folder was begun, by their paths.</summary>
+    public JsonObject Chosen { get; init; } = [];
+
+    /// <summary>The release whose meaning its config has.</summary>
+    public int Release => BegunByRelease1 ? 1 : Releases.OfWork(FirstPoint, Program);
+
     /// <summary>Null if the folder has none.</summary>
     public static SweepDescription? Read(SweepFolder folder) =>
         File.Exists(folder.Description) ? Read(folder, folder.Description) : null;
@@ -86,10 +92,11 @@ internal sealed record SweepDescription(
         SweepAxis[] axes = [.. parameters.Select(parameter => ReadAxis(parameter.Key, parameter.Value.Items()))];
         Dictionary<string, string> digests = inputs.ToDictionary(input => input.Key, input => $"{input.Value}");
         string? program = stored["program"]?.ToString();
-        return new SweepDescription(axes, firstPoint, digests)
+        return new SweepDescription(axes, Releases.Marked(firstPoint, program), digests)
         {
             Program = program,
-            BegunByRelease1 = Release1.Is(program) || stored["begunByRelease1"].Is(JsonValueKind.True),
+            Chosen = stored["chosen"] as JsonObject ?? [],
+            BegunByRelease1 = Releases.Of(program) == 1 || stored["begunByRelease1"].Is(JsonValueKind.True),
         };
     }
 
@@ -103,6 +110,7 @@ internal sealed record SweepDescription(
             ["version"] = SweepFolder.Version,
             ["program"] = Program,
             ["begunByRelease1"] = BegunByRelease1,
+            ["chosen"] = Chosen.DeepClone(),
             ["parameters"] = Json.Object(Axes.Select(WriteAxis)),
             ["firstPoint"] = FirstPoint.DeepClone(),
             ["inputs"] = Json.Object(InputDigests.Select(input => (input.Key, (JsonNode?)input.Value))),

@@ -10,7 +10,7 @@ namespace HrNetwork.Formats.Sweeps;
 internal sealed class SweepFolder(string root)
 {
     public const string Format = "hrnetwork-sweep";
-    public const int Version = 2;
+    public const int Version = 3;
 
     public string Root => root;
 

@@ -1,3 +1,4 @@
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Synchrony;
 using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Exports;

@@ -15,8 +15,8 @@ internal static class EquilibriaFigure
     public static void Draw(Area area, VectorField field, Equilibrium[] equilibria, int? slow)
     {
         Area[] halves = area.Columns(2);
-        double centre = field.Scales.Centres[0];
-        double half = field.Scales.Sizes[0] / 2;
+        double centre = field.Box.Centres[0];
+        double half = field.Box.Sizes[0] / 2;
         IEnumerable<double> potentials = equilibria.Select(point => point.State[0]);
         Extent range = Extent.Of([.. potentials, centre - half, centre + half]).Padded(0.1);
         int across = slow is null or 0 ? field.Count - 1 : slow.Value;
@@ -49,8 +49,8 @@ internal static class EquilibriaFigure
     /// <summary>On one curve all but the slow variable rest, and on the other all but the potential.</summary>
     private static Panel Nullclines(Area area, VectorField field, int slow, Extent range)
     {
-        List<double[][]> fast = new Continuation(field, slow).Curves();
-        List<double[][]> others = new Continuation(field, 0).Curves();
+        List<double[][]> fast = new CurveFollower(field, slow).Curves();
+        List<double[][]> others = new CurveFollower(field, 0).Curves();
         static double[] InView(List<double[][]> curves, Extent range, int variable) =>
             [
                 .. curves
@@ -62,8 +62,8 @@ internal static class EquilibriaFigure
         // Either curve may run off to a pole, so the narrower one sets the view.
         Extent[] extents = [Extent.Of(InView(fast, range, slow)), Extent.Of(InView(others, range, slow))];
         Extent view = extents.MinBy(extent => extent.High - extent.Low);
-        double centre = field.Scales.Centres[slow];
-        double half = field.Scales.Sizes[slow] / 2;
+        double centre = field.Box.Centres[slow];
+        double half = field.Box.Sizes[slow] / 2;
         Panel panel = area.Panel(field.Names[slow], field.Names[0], "nullclines", aspect: 1);
         panel.FitX([view.Low, view.High, centre - half, centre + half]).Y(range);
         void Draw(List<double[][]> curves, int free, Color color)

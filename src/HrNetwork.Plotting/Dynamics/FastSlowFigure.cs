@@ -14,11 +14,11 @@ internal static class FastSlowFigure
         Area[] rows = area.Rows(3, 2);
         Area[] below = rows[1].Columns(fast.IsPlanar ? 3 : 2);
         double[][] burst = Burst(fast, pattern);
-        Scales scales = fast.Field.Scales;
-        Extent usual = new(scales.Centres[0] - scales.Sizes[0] / 2, scales.Centres[0] + scales.Sizes[0] / 2);
+        SearchBox box = fast.Field.Box;
+        Extent usual = new(box.Centres[0] - box.Sizes[0] / 2, box.Centres[0] + box.Sizes[0] / 2);
         Extent up = Extent.Of([.. burst.Select(state => state[0]), usual.Low, usual.High]).Padded(0.15);
         Extent visited = Extent.Of(burst.Select(state => state[fast.Slow]));
-        double reach = 3 * Math.Max(scales.Sizes[fast.Slow], visited.High - visited.Low);
+        double reach = 3 * Math.Max(box.Sizes[fast.Slow], visited.High - visited.Low);
         IEnumerable<double> folds = fast.Folds.Select(fold => fold.Slow);
         IEnumerable<double> nearFolds = folds.Where(fold => fold > visited.Low - reach && fold < visited.High + reach);
         Extent across = Extent.Of([visited.Low, visited.High, .. nearFolds]).Padded(0.1);
@@ -141,13 +141,12 @@ internal static class FastSlowFigure
     private static void DrawCycles(Panel panel, FastSubsystem fast, Extent across)
     {
         // Cycles change fastest just beside the points at which they are born or end.
-        double size = fast.Field.Scales.Sizes[fast.Slow];
+        double size = fast.Field.Box.Sizes[fast.Slow];
         double[] offsets = [-4e-3 * size, -4e-4 * size, 4e-4 * size, 4e-3 * size];
         FastPoint[] ends = [.. fast.Homoclinics ?? [], .. fast.Hopfs];
         IEnumerable<double> close = ends.SelectMany(point => offsets.Select(offset => point.Slow + offset));
-        FastCycle[][] cycles = SideBySide.Map([.. Samples(across, 150).Concat(close).Order()], (double slow) =>
-            fast.CyclesAt(slow)
-        );
+        double[] places = [.. Samples(across, 150).Concat(close).Order()];
+        FastCycle[][] cycles = [.. places.AsParallel().AsOrdered().Select(fast.CyclesAt)];
         foreach (bool stable in (bool[])[true, false])
         {
             FastCycle?[] branch = [.. cycles.Select(found => found.LastOrDefault(cycle => cycle.Stable == stable))];

@@ -15,7 +15,7 @@ internal static class StabilityFigure
             end,
             [.. spectrum.Growth.Select((_, index) => ($"exponent {index + 1}", 1.0))]
         );
-        foreach ((Panel panel, double[] rates, Estimate exponent) in panels.Zip(spectrum.Growth, spectrum.Exponents))
+        foreach ((Panel panel, double[] rates, Exponent exponent) in panels.Zip(spectrum.Growth, spectrum.Exponents))
         {
             (double, double Mean)[] running =
             [
@@ -23,7 +23,7 @@ internal static class StabilityFigure
             ];
             panel.FitY(running.Skip(8).Select(point => point.Mean)).Line(running, Ink.Blue, 1.5f);
             panel.Horizontal(exponent.Value, Ink.Gray);
-            panel.Legend($"{exponent.Value:0.00000} ± {exponent.Error:0.00000}".Replace('-', '−'), Ink.Blue, dot: true);
+            panel.Legend($"{exponent.Value:G4} ± {exponent.Error:G2}".Replace('-', '−'), Ink.Blue, dot: true);
         }
     }
 

@@ -1,6 +1,6 @@
 using System.Numerics;
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Networks;
-using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Plotting.Runs;
 

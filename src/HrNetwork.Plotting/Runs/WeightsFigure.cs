@@ -1,4 +1,5 @@
 using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Formats.Recordings;
 
 namespace HrNetwork.Plotting.Runs;

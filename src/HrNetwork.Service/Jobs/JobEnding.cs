@@ -13,7 +13,8 @@ internal sealed record JobEnding(string Status, JsonObject? Result)
 
     public static JobEnding Failed(string? cause) => new(JobStatus.Failed, new JsonObject { ["error"] = cause });
 
-    public static JobEnding Done(RunSummary summary) => new(JobStatus.Done, new JsonObject().Add(summary));
+    public static JobEnding Done(RunSummary summary, string start) =>
+        new(JobStatus.Done, new JsonObject { ["start"] = start }.Add(summary));
 
     public static JobEnding Done(SweepOutcome outcome)
     {

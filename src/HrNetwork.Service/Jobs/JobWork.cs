@@ -1,8 +1,9 @@
-using HrNetwork.Core.Integration;
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Compilation;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Experiments.Runs;
 using HrNetwork.Experiments.Sweeps;
 using HrNetwork.Formats.Configs;
+using HrNetwork.Formats.Keys;
 using HrNetwork.Formats.Plans;
 using HrNetwork.Formats.Sweeps;
 
@@ -39,13 +40,14 @@ internal sealed class JobWork(DataFolder folder, ServiceSettings settings, Runne
     private static double CheckSweep(Config config, CancellationToken cancellation)
     {
         var plan = new SweepPlan(config);
+        KeyUses.Check(plan.Study.Command, config);
         SweepPoint[] points = plan.Check(cancellation: cancellation);
-        return points.Max(point => Batches.MostBytes(plan, point)) + BytesOfRow * plan.Count;
+        return points.Max(plan.Study.MostBytes) + BytesOfRow * plan.Count;
     }
 
     private static double CheckRun(Config config)
     {
-        Experiment run = RunPlan.Of(config).Experiment;
+        PreparedRun run = RunPlan.Of(KeyUses.Check("run", config)).Run;
         if (run.EstimatedBytes < MostBytesForWarning && Stability.Warning(run) is string doubt)
             config.Inputs.Warnings.Add(doubt);
         return run.EstimatedBytes;
@@ -59,8 +61,9 @@ internal sealed class JobWork(DataFolder folder, ServiceSettings settings, Runne
 
     private JobEnding RunSweep(Job job, Allotment allotment, CancellationToken cancellation)
     {
-        var plan = new SweepPlan(ConfigOf(job));
-        var sweep = new Sweep(plan, plan.Check(cancellation: cancellation), new SweepFolder(folder.Sweep(job.Id)))
+        var results = new SweepFolder(folder.Sweep(job.Id));
+        var plan = new SweepPlan(FolderClaim.AsBegun(ConfigOf(job), results));
+        var sweep = new Sweep(plan, plan.Check(cancellation: cancellation), results)
         {
             Threads = allotment.Threads,
             Share = allotment.Share,
@@ -88,6 +91,6 @@ internal sealed class JobWork(DataFolder folder, ServiceSettings settings, Runne
 
         // The queue is about to say "done", and must not outlive the recording in a power cut.
         FlushToDisk(request.Path);
-        return JobEnding.Done(outcome.Summary);
+        return JobEnding.Done(outcome.Summary, StartText.Of(request.Plan.Keys, request.Plan.Run.Network.Neurons));
     }
 }

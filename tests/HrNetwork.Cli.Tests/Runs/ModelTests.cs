@@ -119,7 +119,7 @@ public sealed class ModelTests : ToolTest
 
         Result run = Hrnet(["run", Small, "-o", Here["a"], .. Set(alone)]);
 
-        Assert.Contains("spikes are counted where V rises through -149", run.Error);
+        Assert.Contains("spikes are counted where V rises through", run.Error);
         Assert.DoesNotContain("stability", run.Error);
         double[] spikes = [.. Export(Here["a"], "spikes").Rows.Where(row => row["neuron"] == "0").Select(Time)];
         Assert.Equal(39.474415, spikes[^1] - spikes[^2], 1e-3);

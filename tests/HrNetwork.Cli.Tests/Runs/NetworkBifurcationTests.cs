@@ -51,7 +51,7 @@ public sealed class NetworkBifurcationTests : ToolTest
     [InlineData("dynamics.neuron", "--neuron", "2")]
     [InlineData("dynamics.show", "--show", "troughs")]
     [InlineData("noise", "--set", "noise.amplitude=0.1")]
-    [InlineData("any one path", "--set", "sweep.parameters.neuron.a=[1,2]")]
+    [InlineData("one path or two", "--set", "sweep.parameters.neuron.a=[1,2]", "--set", "sweep.parameters.seed=[1,2]")]
     public void A_diagram_that_would_mislead_is_refused(string message, params string[] flags) =>
         Diagram(Oscillators.Leaky, ["--set", Strengths, .. flags]).Fails(2, message);
 

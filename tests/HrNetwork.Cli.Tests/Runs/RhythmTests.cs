@@ -44,8 +44,8 @@ public sealed class RhythmTests : ToolTest
 
     [Theory]
     [InlineData("constant", "initial.x=[1,-1]", "initial.y=0")]
-    [InlineData("sampleEvery", "neuron.w=8")]
-    [InlineData("two cycles", "neuron.w=0.01")]
+    [InlineData("sampleEvery", "neuron.w=8", "analysis.sampleEvery=0.5")]
+    [InlineData("two cycles", "neuron.w=0.01", "analysis.sampleEvery=0.5")]
     public void A_frequency_that_the_samples_cannot_show_is_undefined(string reason, params string[] settings) =>
         Assert.Contains(reason, Info(Run(settings))["reasons"]!["peakFrequency"].Text());
 
@@ -71,7 +71,7 @@ public sealed class RhythmTests : ToolTest
     public void The_gradient_of_the_shipped_Hamilton_energy_is_orthogonal_to_the_conservative_flow()
     {
         Config config = Config.Load(Repository.File("configs/hamilton-energy.json"));
-        Experiment run = RunPlan.Of(config).Experiment;
+        Experiment run = RunPlan.Of(config).Run.Recipe;
         Expr energy = run.Model.Definitions["H"];
         var random = new Random(1);
         for (int trial = 0; trial < 20; trial++)

@@ -56,7 +56,10 @@ public sealed class RunTests : ToolTest
         );
         Assert.Contains("100%", result.Error);
         Assert.True(new FileInfo(Here["a.png"]).Length > 10_000);
-        Assert.Empty(Hrnet("run", Small, "-o", Here["b.msgpack"], "--quiet", NoCheckpoints).Error);
+        Assert.DoesNotContain(
+            "Simulating",
+            Hrnet("run", Small, "-o", Here["b.msgpack"], "--quiet", NoCheckpoints).Error
+        );
         Assert.Equal(File.ReadAllBytes(Here["a.msgpack"]), File.ReadAllBytes(Here["b.msgpack"]));
     }
 

@@ -64,7 +64,7 @@ public sealed class SharedFolderTests : ToolTest
         Hrnet(Command("a", Grid));
         string finished = File.ReadAllText(Here["a/results.csv"]);
 
-        behind.Collect(results: []);
+        behind.Collect(results: [], computed: 0, Cancel);
 
         Assert.Equal(finished, File.ReadAllText(Here["a/results.csv"]));
     }

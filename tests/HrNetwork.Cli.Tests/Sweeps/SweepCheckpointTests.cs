@@ -40,14 +40,15 @@ public sealed class SweepCheckpointTests : ToolTest
             int reports = 0;
             void Report(double fraction)
             {
-                if (++reports != 150)
+                if (++reports != (plan.Keys.Basins ? 1 : 150))
                     return;
                 reached.Add(fraction);
                 stop.Cancel();
             }
 
-            SweepPoint[] batch = Batches.Of(plan, sweep.Points, runner.Begun, workers: 1)[0];
-            Assert.ThrowsAny<OperationCanceledException>(() => runner.Run(batch, new(1), Report, stop.Token).ToArray());
+            runner.Cancellation = stop.Token;
+            SweepPoint[] batch = plan.Study.Batches(sweep.Points, runner.Begun, workers: 1)[0];
+            Assert.ThrowsAny<OperationCanceledException>(() => plan.Study.Run(batch, runner, Report).ToArray());
         }
 
         Hrnet(["sweep", Small, "-o", Here["stopped"], .. Set(all)]);

@@ -1,6 +1,5 @@
 using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
-using HrNetwork.Core.Integration;
 using HrNetwork.Core.Integration.Memory;
 
 namespace HrNetwork.Core.Tests.Compilation;
@@ -45,10 +44,10 @@ internal static class Compiled
 
         int rows = columns[0].Length;
         int count = columns.Length + outputs.Length;
-        int stride = (int)Layout.Padded(rows * sizeof(double), VectorFormat.MostBytes);
+        int stride = (int)VectorFormat.Padded(rows * sizeof(double), VectorFormat.MostBytes);
         fixed (byte* memory = new byte[count * stride + VectorFormat.MostBytes])
         {
-            nint start = Layout.Padded((nint)memory, VectorFormat.MostBytes);
+            nint start = VectorFormat.Padded((nint)memory, VectorFormat.MostBytes);
             Reals Cells(int slot) => new(start + slot * stride, format.Real.Bytes);
             nint* slots = stackalloc nint[count];
             for (int slot = 0; slot < count; slot++)

@@ -1,5 +1,6 @@
 using HrNetwork.Core.Dynamics;
 using HrNetwork.Core.Equations;
+using HrNetwork.Core.Preparation;
 
 namespace HrNetwork.Core.Tests.Dynamics;
 
@@ -13,7 +14,7 @@ public sealed class AnyModelTests
     [Fact]
     public void Lorenz_has_its_published_exponents()
     {
-        Estimate[] exponents = Lyapunov.OfNeuron(Neuron(Lorenz), 100, 10_000).Exponents;
+        Exponent[] exponents = Analyses.Exponents(Neuron(Lorenz), 100, 10_000);
         Near([0.906, 0, -14.57], exponents.Select(exponent => exponent.Value), 0.01);
     }
 
@@ -21,20 +22,20 @@ public sealed class AnyModelTests
     public void A_linear_system_s_exponents_are_its_eigenvalues()
     {
         SingleNeuron neuron = Neuron("a' = b - a\nb' = c - 2*b\nc' = d - 3*c\nd' = -4*d");
-        Near([-1, -2, -3, -4], Lyapunov.OfNeuron(neuron, 50, 130).Exponents.Select(exponent => exponent.Value), 1e-6);
-        Assert.Equal(-2, Lyapunov.OfNeuron(Neuron("x' = x - x^3"), 50, 130).Exponents.Single().Value, 1e-6);
+        Near([-1, -2, -3, -4], Analyses.Exponents(neuron, 50, 130).Select(exponent => exponent.Value), 1e-6);
+        Assert.Equal(-2, Analyses.Exponents(Neuron("x' = x - x^3"), 50, 130).Single().Value, 1e-6);
     }
 
     /// <summary>The rightmost root of s = -exp(-s) is Lambert's W(-1) = -0.3181 + 1.3372 i.</summary>
     [Fact]
-    public void Two_runs_give_the_exponent_of_a_delay_equation()
+    public void A_tangent_gives_the_exponent_of_a_delay_equation()
     {
         var run = new Experiment(Network.AllToAll(1), new TimeGrid(1))
         {
             Model = Model.Parse("x' = -delay(x, 1)"),
             Initial = new InitialState().With("x", 1),
         };
-        Assert.Equal(-0.3181, Lyapunov.OfNetwork(run, 50, 850).Exponents[0].Value, 0.002);
+        Assert.Equal(-0.3181, Analyses.Exponents(run, 50, 850)[0].Value, 0.002);
     }
 
     [Fact]
@@ -80,8 +81,8 @@ public sealed class AnyModelTests
     {
         const string relay = "x' = y\ny' = -sign(x)";
         Experiment pair = Pair(relay, new ElectricalCoupling(1));
-        Assert.Contains("jump", Refusal.Of(() => Lyapunov.OfNeuron(Neuron(relay), 0, 100)));
-        Assert.Contains("jump", Refusal.Of(() => Lyapunov.OfNetwork(pair, 0, 100)));
+        Assert.Contains("jump", Refusal.Of(() => Analyses.Exponents(Neuron(relay), 0, 100)));
+        Assert.Contains("jump", Refusal.Of(() => Analyses.Exponents(pair, 0, 100)));
         Assert.Contains("jump", Refusal.Of(() => Predict(pair)));
     }
 
@@ -139,7 +140,7 @@ public sealed class AnyModelTests
     public void The_classic_neuron_under_other_names_is_the_classic_neuron()
     {
         SingleNeuron classic = Neuron(Model.HindmarshRose).With("I", 2);
-        SingleNeuron renamed = Neuron(Renamed) with { Start = classic.Start };
+        SingleNeuron renamed = Neuron(Renamed) with { Start = classic.Start, Scales = classic.Scales };
         Near(Equilibria(classic).Single().State, Equilibria(renamed).Single().State, 1e-12);
 
         static double[] Places(FastSubsystem fast) =>
@@ -147,7 +148,7 @@ public sealed class AnyModelTests
         Near(Places(Fast(classic, slow: 2)), Places(Fast(renamed, slow: 2)), 1e-5);
 
         static double[] Exponents(SingleNeuron neuron) =>
-            [.. Lyapunov.OfNeuron(neuron, 1000, 3000).Exponents.Select(exponent => exponent.Value)];
+            [.. Analyses.Exponents(neuron, 1000, 3000).Select(exponent => exponent.Value)];
         Near(Exponents(classic), Exponents(renamed), 1e-9);
     }
 
@@ -181,15 +182,20 @@ public sealed class AnyModelTests
     public void A_diagram_of_the_Hopf_normal_form_has_its_radius()
     {
         SingleNeuron neuron = Neuron("u' = (mu - u^2 - v^2)*u - v\nv' = (mu - u^2 - v^2)*v + u\nmu = 1");
-        var diagram = new Bifurcation(neuron, [("mu", [-1, 1, 4])], new TimeGrid(60) { Transient = 50 }, new());
-        Near([0, 1, 2], diagram.Peaks().Select(peaks => peaks[^1]), 1e-5);
+        Diagram diagram = Analyses.Diagram(
+            neuron,
+            [("mu", [-1, 1, 4])],
+            new TimeGrid(60) { Transient = 50 },
+            Shown.Peaks
+        );
+        Near([0, 1, 2], diagram.Found.Select(peaks => peaks![^1]), 1e-5);
     }
 
     [Fact]
-    public void A_diagram_refuses_a_mean_that_would_join_its_points()
+    public void Points_do_not_share_a_run_in_which_a_mean_would_join_them()
     {
-        var diagram = new Bifurcation(Neuron("x' = k*mean(x) - x\nk = 0"), [("k", [0, 1])], new TimeGrid(1), new());
-        Assert.Contains("mean", Refusal.Of(diagram.Peaks));
+        SingleNeuron neuron = Neuron("x' = k*mean(x) - x\nk = 0");
+        Assert.Null(LoneGrid.For(neuron, [("k", [0, 1])], PreparedRun.Of(neuron.Copies(1, 0, 1))));
     }
 
     /// <summary>The section at u = 0 lies at v = -sqrt(mu).</summary>
@@ -199,9 +205,9 @@ public sealed class AnyModelTests
         SingleNeuron neuron = Neuron("u' = (mu - u^2 - v^2)*u - v\nv' = (mu - u^2 - v^2)*v + u\nmu = 1") with
         {
             Dt = 0.001,
-            Switching = new("mu", [(1, 1), (7, 1)], RandomOrder: false),
+            Switching = new("mu", [(1, 1), (7, 1)], randomOrder: false),
         };
-        var synthesis = Synthesis.Of(neuron, 30, 60, section: 0);
+        var synthesis = Synthesis.Of(neuron, 30, 60, section: 0, options: new());
         Assert.All(synthesis.Switched.Section, point => Assert.Equal(-2, point[0], 0.005));
         Assert.Equal(1, synthesis.Averaged.DistanceTo(synthesis.Outermost[0].Attractor)!.Value, 1e-4);
     }
@@ -209,13 +215,12 @@ public sealed class AnyModelTests
     private static SingleNeuron Neuron(string equations) => Neuron(Model.Parse(equations));
 
     private static SingleNeuron Neuron(Model model) =>
-        SingleNeuron.Of(new Experiment(Network.AllToAll(1), new TimeGrid(1)) { Model = model });
+        SingleNeuron.Of(PreparedRun.Of(new Experiment(Network.AllToAll(1), new TimeGrid(1)) { Model = model }));
 
     private static Experiment Pair(string equations, Coupling layer) =>
         new(Network.AllToAll(2), new TimeGrid(1)) { Model = Model.Parse(equations), Couplings = [layer] };
 
-    private static SynchronyPrediction Predict(Experiment run) =>
-        SynchronyPrediction.Of(run, new MasterStability(SingleNeuron.Of(run), 50, 200), [0, 0.4, 0.8, 1.2]);
+    private static SynchronyPrediction Predict(Experiment run) => Analyses.Prediction(run, 50, 200, [0, 0.4, 0.8, 1.2]);
 
     private static Equilibrium[] Equilibria(SingleNeuron neuron) => Equilibrium.Of(new VectorField(neuron, "The test"));
 

@@ -69,7 +69,7 @@ public sealed class DynamicsTests
         double third
     )
     {
-        Estimate[] exponents = Lyapunov.OfNeuron(Neuron(new() { I = current, R = r }), 30_000, 150_000).Exponents;
+        Exponent[] exponents = Analyses.Exponents(Neuron(new() { I = current, R = r }), 30_000, 150_000);
         Near([first, second], [exponents[0].Value, exponents[1].Value], 0.001);
         Assert.Equal(third, exponents[2].Value, 0.02);
         Assert.InRange(exponents[0].Error, 0, 0.001);
@@ -84,7 +84,7 @@ public sealed class DynamicsTests
         {
             Couplings = [new ElectricalCoupling(1), new KineticCoupling(0) { Delay = delayedWeakLayer }],
         };
-        Assert.Equal(0.0133, Lyapunov.OfNetwork(pair, 2000, 62_000).Exponents[0].Value, 0.0015);
+        Assert.Equal(0.0133, Analyses.Exponents(pair, 2000, 62_000)[0].Value, 0.0015);
     }
 
     [Theory, Slow]
@@ -94,7 +94,15 @@ public sealed class DynamicsTests
     public void The_master_stability_function_has_the_tabulated_zeros(double current, int from, double[] zeros) =>
         Near(
             zeros,
-            new MasterStability(Neuron(new() { I = current }) with { Dt = 0.025 }, 2000, 50_000) { From = from }
+            new MasterStability(
+                Neuron(new() { I = current }) with
+                {
+                    Dt = 0.025,
+                },
+                new ElectricalCoupling(1) { From = from == 0 ? "x" : "y" },
+                2000,
+                50_000
+            )
                 .Along(Couplings, [1])
                 .Zeros,
             0.02
@@ -119,11 +127,7 @@ public sealed class DynamicsTests
             },
             Couplings = [new ChemicalCoupling(1) { Slope = slope }],
         };
-        Assert.InRange(
-            SynchronyPrediction.Of(pair, new(SingleNeuron.Of(pair), 20_000, 50_000), Couplings).Stable?.From ?? 0,
-            least,
-            most
-        );
+        Assert.InRange(Analyses.Prediction(pair, 20_000, 50_000, Couplings).Stable?.From ?? 0, least, most);
     }
 
     [Theory, Slow]
@@ -153,9 +157,7 @@ public sealed class DynamicsTests
                 Z = 3,
             },
         };
-        double critical = SynchronyPrediction
-            .Of(run, new(SingleNeuron.Of(run), 2000, 30_000), Couplings)
-            .Stable!.Value.From;
+        double critical = Analyses.Prediction(run, 2000, 30_000, Couplings).Stable!.Value.From;
         double Error(double factor) =>
             Runs.Simulate(run with { Couplings = [new ElectricalCoupling(factor * critical)] })
                 .Metrics["syncError"]
@@ -182,7 +184,8 @@ public sealed class DynamicsTests
             },
             20_000,
             40_000,
-            1.2
+            1.2,
+            options: new()
         );
         Assert.All(synthesis.Outermost, end =>
             Assert.True(
@@ -202,12 +205,10 @@ public sealed class DynamicsTests
     [Fact]
     public void A_diagram_and_a_map_give_the_tabulated_firing_at_each_point()
     {
-        var line = new Bifurcation(
-            Neuron(new()),
-            [("I", [1.2, 2, 2.5, 3.6])],
-            new TimeGrid(5000) { Transient = 4000 },
-            new()
-        );
+        IEnumerable<double[]> Line(Shown shown) =>
+            Analyses
+                .Diagram(Neuron(new()), [("I", [1.2, 2, 2.5, 3.6])], new TimeGrid(5000) { Transient = 4000 }, shown)
+                .Found.OfType<double[]>();
         Assert.Equal(
             [
                 [],
@@ -215,22 +216,23 @@ public sealed class DynamicsTests
                 [12.2, 17.5, 94.5],
                 [28.7],
             ],
-            line.Intervals()
+            Line(Shown.Intervals)
                 .Select(intervals => intervals.Select(interval => Math.Round(interval, 1)).Distinct().Order().ToArray())
         );
         Assert.Equal(
             [2, 3, 1],
-            line.Peaks()[1..].Select(peaks => peaks.DistinctBy(peak => Math.Round(peak, 3)).Count())
+            Line(Shown.Peaks).Skip(1).Select(peaks => peaks.DistinctBy(peak => Math.Round(peak, 3)).Count())
         );
         Assert.Equal(
             [0, 2, 0, 9],
-            (
-                line with
-                {
-                    Axes = [("r", [0.006, 0.001]), ("I", [1.2, 2])],
-                    Time = new(12_000) { Transient = 9000 },
-                }
-            ).SpikesPerBurst()
+            Analyses
+                .Diagram(
+                    Neuron(new()),
+                    [("r", [0.006, 0.001]), ("I", [1.2, 2])],
+                    new(12_000) { Transient = 9000 },
+                    Shown.SpikesPerBurst
+                )
+                .SpikesPerBurst
         );
     }
 
@@ -238,28 +240,62 @@ public sealed class DynamicsTests
     public void A_window_without_a_whole_burst_is_not_called_tonic() =>
         Assert.Equal(
             [null, 1],
-            new Bifurcation(
-                Neuron(new() { R = 0.001 }),
-                [("I", [3, 4])],
-                new TimeGrid(8500) { Transient = 8000 },
-                new()
-            ).SpikesPerBurst()
+            Analyses
+                .Diagram(
+                    Neuron(new() { R = 0.001 }),
+                    [("I", [3, 4])],
+                    new TimeGrid(8500) { Transient = 8000 },
+                    Shown.SpikesPerBurst
+                )
+                .SpikesPerBurst
         );
 
-    [Fact]
-    public void A_short_run_does_not_take_a_limit_cycle_s_zero_exponent_for_stability() =>
-        Assert.Equal(
-            0.65,
-            Assert.Single(new MasterStability(Neuron(new() { I = 2 }), 3300, 10_000).Along(Couplings, [1]).Stable).From,
-            0.03
+    /// <summary>A pair that starts near synchrony shows which strengths are stable. K is twice its strength.</summary>
+    [Theory]
+    [InlineData(0.01, true)]
+    [InlineData(0.05, false)]
+    [InlineData(0.8, true)]
+    public void A_limit_cycle_is_stable_where_a_pair_is_and_not_wherever_its_exponent_is_near_0(double k, bool isStable)
+    {
+        var function = new MasterStability(
+            Neuron(new() { I = 2 }) with
+            {
+                Dt = 0.04,
+            },
+            new ElectricalCoupling(1),
+            3300,
+            10_000
         );
+        Assert.Equal(
+            isStable,
+            function.Along(Couplings[..11], [1]).Stable.Any(stretch => stretch.From < k && k < stretch.To)
+        );
+        var pair = new Experiment(Network.AllToAll(2), new TimeGrid(30_000) { Dt = 0.04, Transient = 28_000 })
+        {
+            Neuron = new() { I = 2 },
+            Couplings = [new ElectricalCoupling(k / 2)],
+            Initial = new()
+            {
+                X = NeuronValues.Linspace(-1, -0.9999),
+                Y = -4,
+                Z = 2,
+            },
+        };
+        Assert.Equal(isStable, Integration.Runs.Simulate(pair).Metrics["syncError"].Value < 1e-6);
+    }
 
     [Fact]
     public void A_prediction_looks_as_far_as_the_network_s_stiffest_mode()
     {
         var ring = new Experiment(Network.Ring(10, 2), new TimeGrid(1));
         Assert.Null(
-            SynchronyPrediction.Of(ring, new(Neuron(new()), 2000, 12_000) { From = 1 }, Couplings[..11]).Stable
+            SynchronyPrediction
+                .Of(
+                    ring.Network,
+                    new(Neuron(new()), new ElectricalCoupling(0) { From = "y" }, 2000, 12_000),
+                    Couplings[..11]
+                )
+                .Stable
         );
     }
 

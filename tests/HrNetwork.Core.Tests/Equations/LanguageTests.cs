@@ -90,7 +90,7 @@ public sealed class LanguageTests
     [InlineData("W = 1", "declares no variable")]
     [InlineData("x' = 1\nX(0) = 1", "line 2, column 1: \"X\" is no variable. Did you mean \"x\"?")]
     [InlineData("x' = 1\nx(0) = uniform(1, 0)", "line 2, column 8: a start is a number")]
-    [InlineData("x' = a\nx(0) = a", "line 2, column 8: a start is a number")]
+    [InlineData("x' = a\nx(0) = x", "line 2, column 8: a start is a number")]
     [InlineData("x' = 1\nspikeThreshold = 1/0", "line 2, column 1: \"spikeThreshold\" must be a plain number")]
     [InlineData("x' = 1\ndivergenceLimit = -5", "line 2, column 1: \"divergenceLimit\" must be above 0")]
     [InlineData("x' = noise()*noise()", "column 13: an equation must be linear in noise()")]

@@ -65,15 +65,22 @@ internal sealed class AnyExperiment(int seed, bool isClassic)
                 new() { B = NeuronValues.Linspace(2.7, 3.2) }
             ),
             Stimuli = OneIn(5) ? Stimuli(network.Neurons) : [],
-            Switching = OneIn(5) ? new Switching("r", [(0.004, 1), (0.3, 2)], RandomOrder: NewOneIn(2)) : null,
+            Switching = OneIn(5) ? new Switching("r", [(0.004, 1), (0.3, 2)], randomOrder: NewOneIn(2)) : null,
             Noise = new() { Amplitude = NewOneIn(3) ? 0.1 : 0, Common = OneIn(3) },
         };
     }
 
     private static Stimulus[] Stimuli(int neurons) =>
         [
-            new SineWave(new Stimulus(0.5, 0.1, 0.5, NeuronSet.Range(0, Math.Min(3, neurons - 1))), 0.3, 1),
-            new PulseTrain(new Stimulus(1, 0, 9, null), 0.1, 0.03),
+            Stimulus.Sine(0.5, 0.3, 1).On(Enumerable.Range(0, Math.Min(4, neurons))) with
+            {
+                Start = 0.1,
+                End = 0.5,
+            },
+            Stimulus.Pulses(1, 0.1, 0.03) with
+            {
+                End = 9,
+            },
         ];
 
     private Model TypedModel() =>
@@ -124,7 +131,17 @@ internal sealed class AnyExperiment(int seed, bool isClassic)
         if (layer is EquationCoupling)
             return layer;
         if (network.HasLengths || network.Neurons < 5 || OneIn(2))
-            return layer with { Plasticity = new Plasticity(0.1, 0.12, TauPlus: 2, TauMinus: 3, Min: 0, Max: 2) };
+            return layer with
+            {
+                Plasticity = new()
+                {
+                    Potentiation = 0.1,
+                    Depression = 0.12,
+                    TauPlus = 2,
+                    TauMinus = 3,
+                    Max = 2,
+                },
+            };
 
         Network Drawn(long turn) => Network.Random(network.Neurons, 3, turn);
         var sequence = new NetworkTurns(0.17, [network, Drawn(1)]);

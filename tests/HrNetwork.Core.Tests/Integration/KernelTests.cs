@@ -1,5 +1,7 @@
 using CsCheck;
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Integration;
+using HrNetwork.Core.Preparation;
 
 namespace HrNetwork.Core.Tests.Integration;
 
@@ -157,7 +159,7 @@ public sealed class KernelTests
             Couplings = [new ChemicalCoupling(0.01) { Delay = 1 }],
             Noise = new() { Amplitude = 0.01 },
         };
-        using var integrator = Integrator.Create([run], new Hardware(1));
+        using var integrator = Integrator.Create([PreparedRun.Of(run)], new Hardware(1), CancellationToken.None);
         List<Spike> spikes = new(100_000);
         void Step()
         {
@@ -184,11 +186,11 @@ public sealed class KernelTests
         {
             Couplings = [new ElectricalCoupling(1)],
         };
-        Assert.Contains("neuron 0, has 400 inputs", Stability.Warning(star));
+        Assert.Contains("neuron 0, has 400 inputs", Stability.Warning(PreparedRun.Of(star)));
         Assert.Contains("smaller time.dt", Assert.Throws<ArithmeticException>(() => Runs.Simulate(star)).Message);
 
-        Experiment safe = star with { Time = star.Time with { Dt = Stability.SafeDt(star) } };
-        Assert.Null(Stability.Warning(safe));
+        Experiment safe = star with { Time = star.Time with { Dt = Stability.SafeDt(PreparedRun.Of(star)) } };
+        Assert.Null(Stability.Warning(PreparedRun.Of(safe)));
         Assert.All(Runs.Of(safe).State, value => Assert.InRange(value, -20, 20));
     }
 

@@ -1,5 +1,5 @@
 using CsCheck;
-using HrNetwork.Core.Integration.Lanes;
+using HrNetwork.Core.Arithmetic;
 using MathNet.Numerics.Statistics;
 
 namespace HrNetwork.Core.Tests.Integration;

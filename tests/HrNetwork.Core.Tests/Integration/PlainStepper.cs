@@ -1,4 +1,4 @@
-using HrNetwork.Core.Starts;
+using HrNetwork.Core.Preparation;
 
 namespace HrNetwork.Core.Tests.Integration;
 
@@ -24,7 +24,7 @@ internal sealed class PlainStepper(Experiment run)
     public double[] FinalState()
     {
         double[] gates = new double[count * run.Couplings.Count];
-        states.Add([.. StartingState.Of(run, threads: 1).SelectMany(values => values), .. gates]);
+        states.Add([.. PreparedRun.Of(run).Start(threads: 1).SelectMany(values => values), .. gates]);
         for (int step = 0; step < run.Time.Steps; step++)
         {
             Switch(step);

@@ -1,5 +1,7 @@
+using HrNetwork.Core.Arithmetic;
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
-using HrNetwork.Core.Integration;
+using HrNetwork.Core.Stepping;
 
 namespace HrNetwork.Core.Tests.Integration;
 
@@ -74,10 +76,15 @@ public sealed class PrecisionTests
         foreach (Experiment[] runs in Enumerable.Range(1, Seeds).Select(seed => run with { Seed = seed }).Chunk(lanes))
         {
             RunInMemory[] data = [.. runs.Select(_ => new RunInMemory())];
-            using var simulator = new Simulator(runs, data, hardware);
-            simulator.RunToEnd(TestContext.Current.CancellationToken);
+            using var simulator = Runs.Simulator(runs, data, hardware);
+            simulator.RunTo(long.MaxValue, progress: null, TestContext.Current.CancellationToken);
             summaries.AddRange(
-                runs.Select((own, lane) => RunAnalysis.Of(own, data[lane], simulator.MeanVariance(lane)).Summarize())
+                runs.Select(
+                    (own, lane) =>
+                        RunAnalysis
+                            .Of(simulator.Runs[lane].Run, data[lane], simulator.Runs[lane].MeanVariance)
+                            .Summarize()
+                )
             );
         }
 

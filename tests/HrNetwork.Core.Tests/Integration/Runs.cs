@@ -1,6 +1,8 @@
 using CsCheck;
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
-using HrNetwork.Core.Integration;
+using HrNetwork.Core.Preparation;
+using HrNetwork.Core.Stepping;
 
 namespace HrNetwork.Core.Tests.Integration;
 
@@ -28,22 +30,24 @@ internal static class Runs
 
     public static Outcome[] Together(Experiment[] runs, Hardware hardware)
     {
-        Array.ForEach(runs, run => run.Check());
         RunInMemory[] data = [.. runs.Select(_ => new RunInMemory())];
-        using var simulator = new Simulator(runs, data, hardware);
+        using var simulator = Simulator(runs, data, hardware);
         return Finish(simulator, runs[0].Model, data);
     }
 
+    public static Simulator Simulator(Experiment[] runs, RunInMemory[] data, Hardware hardware) =>
+        new([.. runs.Zip(data, (run, own) => new Watch(PreparedRun.Of(run), own))], hardware, CancellationToken.None);
+
     public static Outcome[] Finish(Simulator simulator, Model model, RunInMemory[] data)
     {
-        simulator.RunToEnd(CancellationToken.None);
-        Assert.All(simulator.Divergences, divergence => Assert.Null(divergence));
+        simulator.RunTo(long.MaxValue, progress: null, CancellationToken.None);
+        Assert.All(simulator.Runs, run => Assert.Null(run.Divergence));
 
         Outcome OutcomeOf(RunInMemory own, int run)
         {
-            double[] state = [.. model.Variables.SelectMany(name => simulator.Integrator.Values(name, run).ToArray())];
+            double[] state = [.. model.Variables.SelectMany(name => simulator.Runs[run].Values(name).ToArray())];
             Spike[] spikes = [.. own.Spikes().SelectMany(batch => batch)];
-            return new Outcome(state, spikes, [.. own.Samples()], simulator.MeanVariance(run));
+            return new Outcome(state, spikes, [.. own.Samples()], simulator.Runs[run].MeanVariance);
         }
 
         return [.. data.Select(OutcomeOf)];

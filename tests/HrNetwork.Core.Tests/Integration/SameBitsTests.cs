@@ -1,6 +1,8 @@
 using CsCheck;
-using HrNetwork.Core.Integration;
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Integration.Memory;
+using HrNetwork.Core.Preparation;
+using HrNetwork.Core.Stepping;
 
 namespace HrNetwork.Core.Tests.Integration;
 
@@ -61,7 +63,7 @@ public sealed class SameBitsTests
     public void A_run_in_a_lane_has_the_bits_of_the_run_alone() =>
         AnyExperiment
             .Of(600)
-            .Where(run => run.LaneKey is not null)
+            .Where(run => PreparedRun.Of(run).LaneKey is not null)
             .Check(40, first =>
             {
                 var hardware = new Hardware(2, Bits: first.Seed % 2 == 0 ? 128 : null);
@@ -70,7 +72,7 @@ public sealed class SameBitsTests
                 [
                     .. Enumerable.Range(0, Math.Max(2, lanes - 1)).Select(lane => Varied(first, lane)),
                 ];
-                Assert.Single(runs.DistinctBy(run => run.LaneKey));
+                Assert.Single(runs.DistinctBy(run => PreparedRun.Of(run).LaneKey));
                 Assert.All(Runs.Together(runs, hardware), (outcome, lane) => outcome.ShouldEqual(Runs.Of(runs[lane])));
             });
 
@@ -81,13 +83,12 @@ public sealed class SameBitsTests
             .Check(50, run =>
             {
                 var data = new RunInMemory();
-                using var before = new Simulator([run], [data], new Hardware(1));
-                using var after = new Simulator([run], [data], new Hardware(3));
+                using var before = Runs.Simulator([run], [new()], new Hardware(1));
+                using var after = Runs.Simulator([run], [data], new Hardware(3));
                 while (before.Step < 20)
                     before.Advance();
 
-                foreach ((StateArray saved, StateArray loaded) in before.Integrator.State.Zip(after.Integrator.State))
-                    Assert.True(loaded.TryLoad([saved.Slice(0, (int)saved.Bytes).ToArray()]));
+                StateArray.Load(after.State, Saved(before));
                 after.Restart(before.Step);
                 Runs.Finish(after, run.Model, [data])[0].ShouldEqual(Runs.Of(run));
             });
@@ -96,27 +97,27 @@ public sealed class SameBitsTests
     public void Runs_in_lanes_that_are_saved_and_restored_have_the_bits_of_those_that_are_not() =>
         AnyExperiment
             .Of(300)
-            .Where(run => run.LaneKey is not null)
+            .Where(run => PreparedRun.Of(run).LaneKey is not null)
             .Check(30, first =>
             {
                 Experiment[] runs = [Varied(first, 1), Varied(first, 2)];
                 Outcome[] expected = Runs.Together(runs, new Hardware(1));
                 RunInMemory[] saved = [new(), new()];
                 RunInMemory[] loaded = [new(), new()];
-                using var before = new Simulator(runs, saved, new Hardware(1));
-                using var after = new Simulator(runs, loaded, new Hardware(2));
+                using var before = Runs.Simulator(runs, saved, new Hardware(1));
+                using var after = Runs.Simulator(runs, loaded, new Hardware(2));
                 while (before.Step < 20)
                     before.Advance();
 
-                FinalState.Of(before.Step, StateOf(before, saved)).CopyTo(StateOf(after, loaded));
+                StateArray.Load(after.State, Saved(before));
                 after.Restart(before.Step);
                 Assert.All(Runs.Finish(after, first.Model, loaded), (outcome, lane) =>
                     outcome.ShouldEqual(expected[lane])
                 );
             });
 
-    private static IEnumerable<StateArray> StateOf(Simulator simulator, RunInMemory[] data) =>
-        simulator.State.Concat(StateArray.OfEachRun(data.Select(own => own.State)));
+    private static FinalState Saved(Simulator simulator) =>
+        FinalState.Of(simulator.Step, simulator.State.SelectMany(array => array.Slices()));
 
     private static Experiment Varied(Experiment first, int lane)
     {

@@ -1,5 +1,6 @@
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
-using HrNetwork.Core.Integration;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Core.Tests.Integration;
 using static HrNetwork.Core.Tests.Layers.PlainNetwork;
 
@@ -12,7 +13,14 @@ public sealed class PlasticityTests
     private const double Duration = 30;
     private const double BurstGap = 6;
 
-    private static readonly Plasticity Rule = new(0.2, 0.15, TauPlus: 8, TauMinus: 12, Min: 0, Max: 1.6);
+    private static readonly Plasticity Rule = new()
+    {
+        Potentiation = 0.2,
+        Depression = 0.15,
+        TauPlus = 8,
+        TauMinus = 12,
+        Max = 1.6,
+    };
 
     [Theory]
     [InlineData(false)]
@@ -70,7 +78,7 @@ public sealed class PlasticityTests
     {
         Experiment run = With(layer, Duration) with { Analysis = new() { BurstGap = BurstGap } };
         var data = new RunInMemory();
-        using var simulator = new Simulator([run], [data], new Hardware(1));
+        using var simulator = Runs.Simulator([run], [data], new Hardware(1));
         Outcome outcome = Runs.Finish(simulator, Model.HindmarshRose, [data])[0];
 
         var replay = new Replay(layer.Plasticity!.OnBursts ? OnsetsOf(outcome.Spikes) : outcome.Spikes);
@@ -83,7 +91,7 @@ public sealed class PlasticityTests
 
         double[] expected = new PlainNetwork { AfterStep = replay.Until }.Solve(AddCurrents, Duration);
         Assert.InRange(Runs.Distance(expected, outcome.State), 0, tolerance);
-        Assert.InRange(Runs.Distance(replay.Weights, simulator.Integrator.Weights(layer.Name, 0)), 0, 1e-12);
+        Assert.InRange(Runs.Distance(replay.Weights, simulator.Runs[0].Weights(layer.Name)), 0, 1e-12);
         Assert.True(Runs.Distance(replay.Weights, [.. Arcs.Select(arc => arc.Weight)]) > 0.1, "Nothing was learnt.");
         Assert.All(outcome.Samples, sample => Assert.Equal(replay.Means[(int)sample.Step], sample.Extras[0], 1e-12));
     }

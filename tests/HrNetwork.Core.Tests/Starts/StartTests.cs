@@ -1,4 +1,4 @@
-using HrNetwork.Core.Starts;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Tests.Integration;
 
 namespace HrNetwork.Core.Tests.Starts;
@@ -54,11 +54,11 @@ public sealed class StartTests
         double Current(int neuron) => kinds[Kind(neuron)].I + 0.002 * neuron / neurons;
         var currents = NeuronValues.Each(Enumerable.Range(0, neurons).Select(Current));
         Experiment run = Uncoupled(new() { I = currents }, duration: 1) with { Network = Network.Ring(neurons, 0) };
-        double[] z = StartingState.Of(run, threads: 1)[2];
+        double[] z = PreparedRun.Of(run).Start(threads: 1, TestContext.Current.CancellationToken)[2];
         Assert.All(z, (own, neuron) =>
             Assert.InRange(own, kinds[Kind(neuron)].Low - 0.005, kinds[Kind(neuron)].High + 0.005)
         );
-        Assert.Equal(z, StartingState.Of(run, threads: 3)[2]);
+        Assert.Equal(z, PreparedRun.Of(run).Start(threads: 3, TestContext.Current.CancellationToken)[2]);
     }
 
     [Fact]
@@ -66,8 +66,10 @@ public sealed class StartTests
     {
         NeuronValues atRest = 1.0;
         Experiment run = Uncoupled(new() { I = atRest.Except(NeuronSet.Range(0, 9), 2) }, duration: 1);
-        double[] box = StartingState.Of(run with { Initial = new() }, threads: 1)[2];
-        double[] z = StartingState.Of(run, threads: 1)[2];
+        double[] box = PreparedRun
+            .Of(run with { Initial = new() })
+            .Start(threads: 1, TestContext.Current.CancellationToken)[2];
+        double[] z = PreparedRun.Of(run).Start(threads: 1, TestContext.Current.CancellationToken)[2];
         Assert.Equal(box[10..], z[10..]);
         Assert.All(z[..10], own => Assert.InRange(own, 1.6, 2.3));
     }
@@ -76,7 +78,9 @@ public sealed class StartTests
     public void A_copy_of_the_neutral_start_with_a_value_is_a_start_in_the_box()
     {
         Experiment run = Uncoupled(new() { I = 2 }, duration: 1);
-        double[][] state = StartingState.Of(run with { Initial = run.Initial with { X = 1 } }, threads: 1);
+        double[][] state = PreparedRun
+            .Of(run with { Initial = run.Initial with { X = 1 } })
+            .Start(threads: 1, TestContext.Current.CancellationToken);
         Assert.All(state[0], x => Assert.Equal(1, x));
         Assert.All(state[2], z => Assert.InRange(z, 2.6, 3.4));
     }

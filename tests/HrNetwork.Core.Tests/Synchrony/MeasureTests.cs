@@ -1,3 +1,5 @@
+using HrNetwork.Core.Stepping;
+
 namespace HrNetwork.Core.Tests.Synchrony;
 
 /// <summary>Trains whose answers are known: bursts of three spikes, 5 apart, every 100.</summary>
@@ -258,7 +260,7 @@ public sealed class MeasureTests
         {
             BurstGap = 40,
             BurstKernel = kernel,
-            Measures = Core.Synchrony.Measure.Requests,
+            Measures = Core.Synchrony.AnalysisSettings.Requests,
         };
         return Summary(Trains(Neurons, Train), 1000, Duration, settings);
     }

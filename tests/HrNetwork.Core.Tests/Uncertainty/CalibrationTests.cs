@@ -1,4 +1,6 @@
-using HrNetwork.Core.Integration;
+using HrNetwork.Core.Arithmetic;
+using HrNetwork.Core.Compilation;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Core.Uncertainty;
 
 namespace HrNetwork.Core.Tests.Uncertainty;
@@ -117,9 +119,9 @@ public sealed class CalibrationTests
     private static RunSummary[] Summaries(Experiment[] runs)
     {
         RunInMemory[] data = [.. runs.Select(_ => new RunInMemory())];
-        using var simulator = new Simulator(runs, data, new Hardware(1));
-        simulator.RunToEnd(TestContext.Current.CancellationToken);
-        RunAnalysis Analysis(Experiment run, int lane) => RunAnalysis.Of(run, data[lane], simulator.MeanVariance(lane));
-        return [.. runs.Select(Analysis).Select(analysis => analysis.Summarize())];
+        using var simulator = Integration.Runs.Simulator(runs, data, new Hardware(1));
+        simulator.RunTo(long.MaxValue, progress: null, TestContext.Current.CancellationToken);
+        RunAnalysis Analysis(LiveRun run, int lane) => RunAnalysis.Of(run.Run, data[lane], run.MeanVariance);
+        return [.. simulator.Runs.Select(Analysis).Select(analysis => analysis.Summarize())];
     }
 }

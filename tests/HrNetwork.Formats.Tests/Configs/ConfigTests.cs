@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.Json;
+using HrNetwork.Core.Equations;
+using HrNetwork.Core.Populations;
 using HrNetwork.Core.Simulations;
 using HrNetwork.Experiments.Sweeps;
 using HrNetwork.Formats.Keys;
@@ -55,12 +57,12 @@ public sealed class ConfigTests
             """neuron.I={"linspace": [1, 3]}""",
             "neuron.r=[1,2,3,4,5]",
             """regions=[{"neurons": {"from": 1, "to": 2}, "neuron": {"r": 9}}]"""
-        ).Experiment;
+        ).Run.Recipe;
         Assert.Equal([1, 1.5, 2, 2.5, 3], run.Values("I"));
         Assert.Equal([1, 9, 9, 4, 5], run.Values("r"));
 
         static double[] Drawn(int seed) =>
-            Plan("network.neurons=20000", $"seed={seed}", """neuron.I={"normal": [3, 0.5]}""").Experiment.Values("I");
+            Plan("network.neurons=20000", $"seed={seed}", """neuron.I={"normal": [3, 0.5]}""").Run.Recipe.Values("I");
         double[] drawn = Drawn(1);
         Assert.Equal(drawn, Drawn(1));
         Assert.NotEqual(drawn, Drawn(2));
@@ -75,7 +77,7 @@ public sealed class ConfigTests
             """network={"type": "lattice", "rows": 3, "columns": 4}""",
             "initial.x=0",
             """regions=[{"rows": [1], "columns": {"from": 2, "to": 3}, "initial": {"x": 1}}]"""
-        ).Experiment;
+        ).Run.Recipe;
         Assert.Equal([6, 7], Enumerable.Range(0, 12).Where(neuron => run.InitialValues(0)(neuron) == 1));
     }
 
@@ -92,7 +94,7 @@ public sealed class ConfigTests
             $"stimuli=[{stimulus}]",
             "stimuli.0.amplitude=2",
             "stimuli.0.neurons=[3]"
-        ).Experiment;
+        ).Run.Recipe;
         double[] x = run.FinalPotentials();
         Assert.Equal(integral, x[3], 1e-9);
         Assert.Equal(0, x[4]);
@@ -165,8 +167,11 @@ public sealed class ConfigTests
     public void A_key_that_is_younger_than_release_1_names_a_point_only_where_it_is_not_at_its_default()
     {
         Assert.Equal("{}", Shape.Write(new DynamicsKeys(), Form.Identity).ToJsonString());
-        Assert.Equal("""{"section":1}""", Shape.Write(new DynamicsKeys { Section = 1 }, Form.Identity).ToJsonString());
-        Assert.Equal(1.2, Shape.Write(new DynamicsKeys())["section"].Number());
+        Assert.Equal(
+            """{"parameter":"I"}""",
+            Shape.Write(new DynamicsKeys { Parameter = "I" }, Form.Identity).ToJsonString()
+        );
+        Assert.Equal("r", Shape.Write(new DynamicsKeys())["parameter"].Text());
     }
 
     /// <summary>Run the tests with HRNET_REGENERATE=1 to bring both files up to date.</summary>
@@ -186,8 +191,11 @@ public sealed class ConfigTests
         Assert.Equal(ConfigReference.Tables(), File.ReadAllText(page).Split(Heading)[1]);
     }
 
-    private static Func<double[], double> Polynomial(string text) =>
-        Core.Populations.TargetPolynomial.Parse(text, "system", 2, new Dictionary<string, double> { ["k"] = 4 });
+    private static Func<double[], double> Polynomial(string text)
+    {
+        Expr slope = TargetPolynomial.Parse(text, "system", 2, new Dictionary<string, double> { ["k"] = 4 });
+        return point => new TargetSystem([slope, 0], [], []).At(point)[0];
+    }
 
     private static Config Parse(string text) => Config.Parse("ring.json", text, new Inputs("."));
 

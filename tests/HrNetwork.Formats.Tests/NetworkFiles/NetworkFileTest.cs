@@ -24,7 +24,7 @@ public abstract class NetworkFileTest : IDisposable
     {
         Config config = Config.Parse("config", json, new Inputs(Scratch.Folder)).With(settings);
         Warnings = config.Inputs.Warnings;
-        return RunPlan.Of(config).Experiment;
+        return RunPlan.Of(config).Run.Recipe;
     }
 
     private protected Network Read(string path, params string[] keys)

@@ -1,4 +1,5 @@
 using System.Text;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Simulations;
 using HrNetwork.Formats.Exports;
 using HrNetwork.Formats.NetworkFiles;
@@ -292,7 +293,7 @@ public sealed class NetworkFileTests : NetworkFileTest
             }
             """;
         Experiment brain = Published(Text);
-        Assert.Equal(13.845425, brain.Couplings[0].LongestDelay(brain), 1e-6);
+        Assert.Equal(13.845425, brain.Couplings[0].LongestDelay(brain.Network), 1e-6);
         Assert.NotEmpty(Simulation.Run(brain, 1, TestContext.Current.CancellationToken).Spikes);
     }
 
@@ -321,9 +322,9 @@ public sealed class NetworkFileTests : NetworkFileTest
               "time": { "duration": 1 }
             }
             """;
-        Assert.Contains("1458 inputs", Stability.Warning(Published(Text)));
+        Assert.Contains("1458 inputs", Stability.Warning(PreparedRun.Of(Published(Text))));
     }
 
     private static Experiment Published(string json) =>
-        RunPlan.Of(Config.Parse("config", json, new Inputs(Repository.PublishedNetwork("")))).Experiment;
+        RunPlan.Of(Config.Parse("config", json, new Inputs(Repository.PublishedNetwork("")))).Run.Recipe;
 }

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Stepping;
 using HrNetwork.Formats.Exports;
 using HrNetwork.Formats.Plans;
 using HrNetwork.Formats.Recordings;
@@ -33,7 +34,7 @@ public sealed class RecordingTests : IDisposable
         var plan = RunPlan.Of(Config.Parse("config", Text, new Inputs(scratch.Folder)));
         WriteWithCheckpoints(plan, scratch["whole"]);
         whole = File.ReadAllBytes(scratch["whole"]);
-        spikes = [.. Simulation.Run(plan.Experiment).Spikes];
+        spikes = [.. Simulation.Run(plan.Run.Recipe).Spikes];
         while (ends[^1] < whole.Length)
             ends.Add(ends[^1] + BinaryPrimitives.ReadInt32BigEndian(whole.AsSpan(ends[^1] + 9)));
     }
@@ -88,17 +89,17 @@ public sealed class RecordingTests : IDisposable
     private static void WriteWithCheckpoints(RunPlan plan, string path)
     {
         using var writer = new RecordingWriter(path, mustBeNew: true);
-        using var simulator = new Simulator([plan.Experiment], [writer], new());
+        using var simulator = new Simulator([new Watch(plan.Run, writer)], new(), CancellationToken.None);
         writer.Begin(plan);
         for (int round = 1; !simulator.Finished; round++)
         {
             simulator.Advance();
             if (round % 12 == 0 || simulator.Finished)
-                writer.Checkpoint(simulator.Integrator.State, durable: false);
+                writer.Checkpoint(simulator.State, durable: false);
         }
 
         using var recorded = Recording.Open(path);
-        writer.Finish(recorded.Analysis(meanVariance: simulator.MeanVariance(0)));
+        writer.Finish(recorded.Analysis(meanVariance: simulator.Runs[0].MeanVariance));
     }
 
     /// <summary>One byte is changed, a third of the time in the header, and the checksum is made to fit.</summary>

@@ -42,12 +42,15 @@ internal sealed class AnalyzeCommand
     private void Run(ParseResult parsed, Terminal terminal)
     {
         using Recording recording = shared.OpenRecording(parsed, terminal);
-        RunAnalysis analysis = Reanalysis.Of(recording, shared.Settings(parsed));
+        RunAnalysis analysis = Reanalysis.Of(recording, shared.Settings(parsed), terminal.Warn);
 
-        // The start is the same however the run is measured, and only the run itself could judge it.
-        RunSummary measured = analysis.Summarize();
-        string? orderAtStart = recording.Complete ? recording.Summary.OrderAtStart : null;
-        RunSummary summary = measured with { OrderAtStart = orderAtStart };
+        // The start and the peaks are the same however the run is measured, and only the run itself could judge them.
+        RunSummary? stored = recording.Complete ? recording.Summary : null;
+        RunSummary summary = analysis.Summarize() with
+        {
+            OrderAtStart = stored?.OrderAtStart,
+            MissedPeaks = stored?.MissedPeaks,
+        };
 
         WarnOfLosses(analysis, summary, terminal);
         RecordingReport.Print(recording, summary, terminal, parsed.GetValue(shared.Json));

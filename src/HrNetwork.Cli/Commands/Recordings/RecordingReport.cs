@@ -1,6 +1,5 @@
 using HrNetwork.Cli.Hosting;
 using HrNetwork.Core.Synchrony;
-using HrNetwork.Formats.Configs;
 using HrNetwork.Formats.Recordings;
 
 namespace HrNetwork.Cli.Commands.Recordings;
@@ -10,30 +9,12 @@ internal static class RecordingReport
 {
     public static void Print(Recording recording, RunSummary summary, Terminal terminal, bool json)
     {
+        terminal.Warn(summary.MissedPeaks);
         terminal.Warn(summary.Drift);
         if (json)
-            terminal.Print(ToJson(recording, summary));
+            terminal.Print(RecordingJson.Of(recording, summary));
         else
             terminal.Print(Rows(recording, summary));
-    }
-
-    private static JsonObject ToJson(Recording recording, RunSummary summary)
-    {
-        var report = new JsonObject
-        {
-            ["neurons"] = recording.Neurons,
-            ["edges"] = recording.Header.Network.Edges,
-            ["directed"] = recording.Header.Network.Directed,
-            ["steps"] = recording.Data.Steps,
-            ["complete"] = recording.Complete,
-            ["problem"] = recording.Warning,
-        };
-        report.Add(summary);
-        if (recording.Inputs.Labels.CommunityNames is string[] names)
-            report["communityNames"] = Json.Array(names);
-        report["program"] = recording.Header.Program;
-        report["config"] = recording.Config.Json.DeepClone();
-        return report;
     }
 
     private static string[][] Rows(Recording recording, RunSummary summary)
@@ -47,7 +28,9 @@ internal static class RecordingReport
         [
             SummaryText.Network(network.Kind, recording.Neurons, network.Edges, network.Directed),
             ["time", time],
-            .. SummaryText.Rows(summary, everything: true).Select(row => WithCommunity(row, communityNames)),
+            .. SummaryText
+                .Rows(summary, recording.Start, everything: true)
+                .Select(row => WithCommunity(row, communityNames)),
         ];
     }
 

@@ -39,7 +39,7 @@ internal sealed class PopulationCommand
                 PopulationRunner.Run(plan, path, replace, progress, stopping)
             );
             string[] size = ["neurons", $"{plan.Population.Neurons:N0}"];
-            string[][] rows = [size, .. SummaryText.Rows(summary, everything: true)];
+            string[][] rows = [size, .. SummaryText.Rows(summary, start: null, everything: true)];
             return RunReport.Conclude(terminal, rows, path, parsed.GetValue(shared.Plot));
         });
     }

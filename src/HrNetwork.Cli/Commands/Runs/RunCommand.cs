@@ -1,10 +1,11 @@
 using HrNetwork.Cli.Hosting;
-using HrNetwork.Core.Integration;
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Networks;
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Synchrony;
 using HrNetwork.Experiments.Runs;
 using HrNetwork.Formats.Configs;
+using HrNetwork.Formats.Keys;
 using HrNetwork.Formats.Plans;
 using HrNetwork.Formats.Recordings;
 using Microsoft.Extensions.DependencyInjection;
@@ -34,16 +35,18 @@ internal sealed class RunCommand
             run.shared.InputFolders,
             run.shared.Threads,
             run.shared.Plot,
+            run.shared.Json,
             run.resume,
             run.shared.Force,
             run.shared.Checkpoints
         );
     }
 
-    private static IEnumerable<string[]> Rows(Network network, RunSummary summary, RunOutcome outcome)
+    private static IEnumerable<string[]> Rows(RunPlan plan, RunSummary summary, RunOutcome outcome)
     {
+        Network network = plan.Run.Network;
         yield return SummaryText.Network(network.Kind, network.Neurons, network.Edges, network.Directed);
-        foreach (string[] row in SummaryText.Rows(summary, everything: false))
+        foreach (string[] row in SummaryText.Rows(summary, StartText.Of(plan.Keys, network.Neurons), everything: false))
             yield return row;
         if (outcome.Steps > 0)
             yield return ["speed", Speed(outcome, network.Neurons)];
@@ -75,9 +78,12 @@ internal sealed class RunCommand
         if (outcome.Summary is not RunSummary summary)
             return code;
 
+        terminal.Warn(summary.MissedPeaks);
         terminal.Warn(summary.Drift);
-        IEnumerable<string[]> rows = Rows(request.Plan.Experiment.Network, summary, outcome);
-        return RunReport.Conclude(terminal, rows, request.Path, parsed.GetValue(shared.Plot));
+        bool plots = parsed.GetValue(shared.Plot);
+        return parsed.GetValue(shared.Json)
+            ? RunReport.ConcludeAsJson(terminal, request.Path, plots)
+            : RunReport.Conclude(terminal, Rows(request.Plan, summary, outcome), request.Path, plots);
     }
 
     /// <summary>Checks all that can be checked, and gives all warnings, before anything is written.</summary>
@@ -90,13 +96,11 @@ internal sealed class RunCommand
         string path = RecordingPath(parsed, config, existing);
         if (existing == Existing.Resume)
             config = Runner.AsBegun(config, path);
-        RunPlan plan = terminal.Warned(config, given => RunPlan.Of(given));
+        RunPlan plan = terminal.Warned(config, given => RunPlan.Of(KeyUses.Check("run", given)));
         var hardware = new Hardware(shared.ThreadCount(parsed));
         Runner.RequireFree(path, existing);
 
-        if (config.Given["sweep"] is not null)
-            terminal.Tell("This runs one point. hrnet sweep runs the config's grid.");
-        terminal.Warn(Stability.Warning(plan.Experiment));
+        terminal.Warn(Stability.Warning(plan.Run));
         return new RunRequest(plan, path, existing) { Hardware = hardware, CheckpointSeconds = checkpointSeconds };
     }
 

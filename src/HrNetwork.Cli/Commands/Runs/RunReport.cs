@@ -15,9 +15,22 @@ internal static class RunReport
     {
         string[][] rows = [.. summary, ["recording", path]];
         terminal.Print(rows);
-        if (!plot)
-            return ExitCode.Done;
+        return plot
+            ? Draw(terminal, path, figure => terminal.Output.WriteLine(new TextTable(rows).Line(["figure", figure])))
+            : ExitCode.Done;
+    }
 
+    /// <summary>The same, with all that hrnet info --json would say.</summary>
+    public static int ConcludeAsJson(Terminal terminal, string path, bool plot)
+    {
+        JsonObject report = RecordingJson.Of(path);
+        int code = plot ? Draw(terminal, path, figure => report["figure"] = figure) : ExitCode.Done;
+        terminal.Print(report);
+        return code;
+    }
+
+    private static int Draw(Terminal terminal, string path, Action<string> drawn)
+    {
         string figure = Path.ChangeExtension(path, ".png");
         try
         {
@@ -32,7 +45,7 @@ internal static class RunReport
             );
         }
 
-        terminal.Output.WriteLine(new TextTable(rows).Line(["figure", figure]));
+        drawn(figure);
         return ExitCode.Done;
     }
 

@@ -1,11 +1,8 @@
 using HrNetwork.Cli.Hosting;
-using HrNetwork.Core.Simulations;
 using HrNetwork.Core.Synchrony;
 using HrNetwork.Experiments.Runs;
 using HrNetwork.Experiments.Verification;
 using HrNetwork.Formats.Configs;
-using HrNetwork.Formats.Plans;
-using HrNetwork.Formats.Sweeps;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace HrNetwork.Cli.Commands.Runs;
@@ -39,7 +36,7 @@ internal sealed class VerifyCommand
             ["the run", "", .. Cells(verification.Own.Summary)],
             .. verification.Checks.Select(Row),
         ]);
-        terminal.Output.WriteLine();
+        terminal.Output.WriteLine($"\nstart: {verification.Start}");
         foreach (Check failed in verification.Checks.Where(check => !check.Holds))
             terminal.Output.WriteLine($"{failed.Name}: {failed.Objection}");
         if (verification.Holds)
@@ -61,18 +58,21 @@ internal sealed class VerifyCommand
     private int Run(ParseResult parsed, Terminal terminal)
     {
         Config config = shared.LoadConfig(parsed);
-        ControlRuns<RunPlan> plans = terminal.Warned(config, ControlRuns.Of);
-        if (config.Given["sweep"] is not null)
-            terminal.Tell("This verifies the config's own point, not its grid. --set chooses another.");
-        terminal.Warn(Stability.Warning(plans.Own.Experiment));
+        VerificationStudy study = terminal.Warned(config, given => new VerificationStudy(given));
         int? threads = shared.ThreadCount(parsed);
         return CommandHost.Run(terminal, (services, stopping) =>
         {
             Trials trials = services.GetRequiredService<Trials>();
-            PointResult[] results = terminal.WithProgress("Verifying", progress =>
-                trials.Run(plans.All, threads, progress, stopping)
-            );
-            var verification = Verification.Of(plans, plans.As(results));
+            Verification verification = terminal.WithProgress("Verifying", progress => study.Run(
+                    trials,
+                    new()
+                    {
+                        Threads = threads,
+                        Progress = progress,
+                        Cancellation = stopping,
+                    }
+                ));
+            terminal.Warn(verification.Own.Summary?.MissedPeaks);
             if (parsed.GetValue(shared.Json))
                 terminal.Print(verification.ToJson());
             else

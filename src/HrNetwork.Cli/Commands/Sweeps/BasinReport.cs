@@ -1,6 +1,5 @@
 using HrNetwork.Cli.Hosting;
 using HrNetwork.Core.Basins;
-using HrNetwork.Core.Integration;
 using HrNetwork.Experiments.Basins;
 using HrNetwork.Experiments.Sweeps;
 using HrNetwork.Formats.Configs;
@@ -24,10 +23,11 @@ internal sealed class BasinReport(Sweep sweep, BasinTable table)
         List<string> files = [InFolder(MapName)];
         FigureOptions.Save(files[0], new FigureSize(), map.Draw);
 
-        var hardware = new Hardware(MostThreads: sweep.Threads ?? Environment.ProcessorCount);
-        Orbit OrbitOf(Basin basin) =>
-            BasinRuns.Follow(sweep.Plan.PlanOf(basin.Example, []).Experiment, hardware, cancellation);
-        Orbit[] orbits = [.. table.Basins.Take(MostShown).Select(OrbitOf)];
+        IEnumerable<int> examples = table.Basins.Take(MostShown).Select(basin => basin.Example);
+        Orbit[] orbits = ((BasinStudy)sweep.Plan.Study).Orbits(
+            examples,
+            new() { Threads = sweep.Threads, Cancellation = cancellation }
+        );
         for (int number = 0; number < MostShown; number++)
         {
             string file = InFolder($"attractor-{number}.png");
@@ -84,14 +84,17 @@ internal sealed class BasinReport(Sweep sweep, BasinTable table)
             $"{number}",
             .. Cells(basin.Share),
             basin.IsAtRest ? "at rest" : "moving",
-            Listed(basin.MeansOf(0)),
-            Listed(basin.SpreadsOf(0)),
+            Listed(basin.MeansOf(0), basin),
+            Listed(basin.SpreadsOf(0), basin),
         ];
 
     /// <summary>What is left of rounding shows as 0.</summary>
-    private static string Listed(double[] ofNeurons)
+    private static string Listed(double[] ofNeurons, Basin basin)
     {
-        IEnumerable<string> first = ofNeurons.Take(MostListedNeurons).Select(own => $"{Math.Round(own, 9) + 0.0:G3}");
+        double least = 1e-5 * basin.Group.Tolerances[0];
+        IEnumerable<string> first = ofNeurons
+            .Take(MostListedNeurons)
+            .Select(own => $"{(Math.Abs(own) < least ? 0 : own):G3}");
         return string.Join(", ", first) + (ofNeurons.Length > MostListedNeurons ? ", ..." : "");
     }
 

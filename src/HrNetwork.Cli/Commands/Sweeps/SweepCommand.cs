@@ -134,6 +134,7 @@ internal sealed class SweepCommand(bool findsBasins)
         rows.Add(["runs", $"{sweep.Plan.Count:N0}: {counts}"]);
         if (computedHere)
             rows.Add(["computed now", $"{outcome.Computed:N0}"]);
+        rows.Add(["start", sweep.Plan.Study.Start]);
         rows.Add(["results", Path.Combine(sweep.Folder.Root, SweepResults.Table)]);
         rows.Add(["summary", Path.Combine(sweep.Folder.Root, SweepSummary.FileName)]);
         terminal.Print(rows);
@@ -183,7 +184,7 @@ internal sealed class SweepCommand(bool findsBasins)
         if (findsBasins)
             config = config.With([("sweep.basins", true)]);
         var folder = new SweepFolder(parsed.GetValue(output) ?? Arguments.NamedAfter(config.Name, ""));
-        var plan = new SweepPlan(FolderClaim.AsBegun(config, folder));
+        SweepPlan plan = terminal.Warned(config, given => SweepPlan.For(given, folder));
         WarnOfSweptSettings(plan, shared.Settings(parsed), terminal);
 
         SweepPoint[] Check() => plan.Check();

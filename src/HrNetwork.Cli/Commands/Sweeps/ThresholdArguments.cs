@@ -1,8 +1,6 @@
 using HrNetwork.Core.Thresholds;
 using HrNetwork.Experiments.Thresholds;
 using HrNetwork.Formats.Configs;
-using HrNetwork.Formats.Keys;
-using HrNetwork.Formats.Shapes;
 
 namespace HrNetwork.Cli.Commands.Sweeps;
 
@@ -47,7 +45,7 @@ internal sealed class ThresholdArguments
 
     public ThresholdPlan ReadPlan(ParseResult parsed, Config config)
     {
-        int runs = parsed.GetValue(replicates) ?? config.Read(ReplicatesIn);
+        int runs = parsed.GetValue(replicates) ?? config.Read(ThresholdPlan.ReplicatesIn);
         Require.Between("the number of replicates", runs, 1, MostReplicates);
         return new ThresholdPlan(config, parsed.GetRequiredValue(parameter), parsed.GetRequiredValue(metric), runs);
     }
@@ -65,11 +63,6 @@ internal sealed class ThresholdArguments
         Require.Positive(tolerance.Name, search.Tolerance);
         return search;
     }
-
-    private static int ReplicatesIn(JsonObject given) =>
-        ConfigPath.Get(given, "sweep.replicates") is null
-            ? ThresholdPlan.UsualReplicates
-            : Shape.Read<SweepKeys>(given["sweep"], "sweep").Replicates;
 
     private static double Finite(ParseResult parsed, Option<double?> option)
     {

@@ -1,10 +1,9 @@
 using HrNetwork.Cli.Hosting;
+using HrNetwork.Core.Simulations;
 using HrNetwork.Core.Thresholds;
 using HrNetwork.Experiments.Sweeps;
 using HrNetwork.Experiments.Thresholds;
 using HrNetwork.Formats.Configs;
-using HrNetwork.Formats.Files;
-using HrNetwork.Formats.Sweeps;
 using HrNetwork.Plotting.Drawing;
 using HrNetwork.Plotting.Sweeps;
 using Microsoft.Extensions.DependencyInjection;
@@ -45,56 +44,28 @@ internal sealed class ThresholdCommand
         );
     }
 
-    private static ThresholdFinding Search(
-        ThresholdSearch search,
-        CandidateRuns runs,
-        Terminal terminal,
-        CancellationToken stopping
-    )
-    {
-        int rounds = 0;
-        Candidate[] Evaluate(double[] values)
-        {
-            string task = rounds == 0 ? "Scanning" : $"Narrowing, round {rounds}";
-            rounds++;
-            return terminal.WithProgress(task, progress => runs.Evaluate(values, progress, stopping));
-        }
-
-        return search.Run(Evaluate);
-    }
-
     private int Run(ParseResult parsed, Terminal terminal)
     {
         Config config = shared.LoadConfig(parsed);
         string? kept = parsed.GetValue(output);
-        if (kept is not null)
-            config = FolderClaim.AsBegun(config, new SweepFolder(kept));
-        ThresholdPlan plan = wanted.ReadPlan(parsed, config);
-        ThresholdSearch search = terminal.Warned(config, _ => plan.Checked(wanted.ReadSearch(parsed)));
-        if (ConfigPath.Get(config.Given, "sweep.parameters") is not null)
-            terminal.Tell("This varies --parameter from the config's own point, and ignores its grid.");
-
+        ThresholdStudy study = terminal.Warned(config, given => new ThresholdStudy(
+            wanted.ReadPlan(parsed, given),
+            wanted.ReadSearch(parsed),
+            kept
+        ));
         int? threads = shared.ThreadCount(parsed);
         return CommandHost.Run(terminal, (services, stopping) =>
         {
-            var folder = new SweepFolder(kept ?? Directory.CreateTempSubdirectory("hrnet-").FullName);
             SweepRunner runner = services.GetRequiredService<SweepRunner>();
-            var runs = new CandidateRuns(plan, folder, runner, terminal.Warn) { Threads = threads };
-            try
-            {
-                Report(parsed, terminal, plan, Search(search, runs, terminal, stopping), runs.Outcome);
-                return ExitCode.Done;
-            }
-            catch (OperationCanceledException)
-            {
-                string advice = kept is null ? "With -o, a search can be resumed." : "The same command continues.";
-                throw new OperationCanceledException($"Interrupted. {advice}", stopping);
-            }
-            finally
-            {
-                if (kept is null)
-                    Directory.Delete(folder.Root, recursive: true);
-            }
+            var options = new RunOptions { Threads = threads, Cancellation = stopping };
+            (ThresholdFinding finding, SweepOutcome outcome) = study.Run(
+                runner,
+                terminal.Warn,
+                terminal.WithProgress,
+                options
+            );
+            Report(parsed, terminal, study.Plan, finding, outcome);
+            return ExitCode.Done;
         });
     }
 
@@ -107,8 +78,7 @@ internal sealed class ThresholdCommand
     )
     {
         var report = new ThresholdReport(plan, finding);
-        foreach (string warning in outcome.Warnings().Concat(report.Warnings()))
-            terminal.Warn(warning);
+
         terminal.Tell($"{Wording.Count(outcome.Done + outcome.Diverged, "run")}, {outcome.Computed:N0} computed now.");
 
         bool asJson = parsed.GetValue(shared.Json);
@@ -120,8 +90,7 @@ internal sealed class ThresholdCommand
             terminal.Warn(report.Message);
 
         string? folder = parsed.GetValue(output);
-        if (folder is not null)
-            WholeFile.Write(Path.Combine(folder, ThresholdReport.FileName), report.ToJson().Pretty() + "\n");
+
         if (!parsed.GetValue(shared.Plot))
             return;
         string file = folder is null

@@ -101,23 +101,24 @@ internal sealed class ModelReader
         }
     }
 
-    private (double Low, double High)? BoxOf(string variable, Resolver resolver)
+    private (Expr Low, Expr High)? BoxOf(string variable, Resolver resolver)
     {
         if (OfKind(StatementKind.Start).FirstOrDefault(statement => statement.Name == variable) is not Statement start)
             return ClassicBox(variable);
-        Syntax[] ends = start.Right is CallSyntax { Name: "uniform", Arguments: [Syntax first, Syntax last] }
+        Syntax[] written = start.Right is CallSyntax { Name: "uniform", Arguments: [Syntax first, Syntax last] }
             ? [first, last]
             : [start.Right];
-        double ValueOf(Syntax end) => resolver.Right(start with { Right = end }).Value ?? double.NaN;
-        double low = ValueOf(ends[0]);
-        double high = ValueOf(ends[^1]);
-        return low <= high && double.IsFinite(high - low)
-            ? (low, high)
-            : throw start.PlaceOf(start.Right).Error("a start is a number, or uniform(low, high).");
+        Expr[] ends = Array.ConvertAll(written, end => resolver.Right(start with { Right = end }));
+        double width = (ends[^1] - ends[0]).Value ?? 0;
+        return ends.All(end => end.HasOnly(Uses.Parameter)) && width >= 0 && double.IsFinite(width)
+            ? (ends[0], ends[^1])
+            : throw start
+                .PlaceOf(start.Right)
+                .Error("a start is a number, an expression of parameters, or uniform(low, high) of those.");
     }
 
     /// <summary>A model that begins with x, y and z is taken for a relative of the classic neuron.</summary>
-    private (double Low, double High)? ClassicBox(string variable) =>
+    private (Expr Low, Expr High)? ClassicBox(string variable) =>
         variables is ["x", "y", "z", ..] && Array.IndexOf(variables, variable) is < 3 and int index
             ? Model.HindmarshRose.Box[index]
             : null;

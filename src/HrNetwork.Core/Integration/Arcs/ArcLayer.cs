@@ -5,6 +5,7 @@ using HrNetwork.Core.Integration.Events;
 using HrNetwork.Core.Integration.Kernel;
 using HrNetwork.Core.Integration.Memory;
 using HrNetwork.Core.Networks;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Simulations;
 using HrNetwork.Core.Systems;
 
@@ -35,7 +36,7 @@ internal sealed unsafe class ArcLayer : EventPart, IDisposable
         this.space = space;
         runs = space.Layer(name);
         cellBytes = space.Layout.CellBytes;
-        table = TableOf(Layer.NetworkIn(space.First));
+        table = TableOf(Layer.NetworkIn(space.First.Network));
         delays = Layer.Speed is double speed ? new ArcDelays(space, inputs, name, speed, table) : null;
         if (Layer.Plasticity is not null)
             learners = [.. runs.Select((layer, run) => new Learning(layer, space.Runs[run], table.Arcs))];
@@ -153,11 +154,21 @@ internal sealed unsafe class ArcLayer : EventPart, IDisposable
         {
             if (definition.Layer != Layer.Name)
                 continue;
-            variables[index] = new StagedVariable(definition, Keeping.Slopes, space.Format.Real, NewSlot);
-            foreach ((int run, Experiment own) in space.Runs.Index())
+            bool carries = space.Format.Real.IsSingle && definition.TangentOf is null;
+            variables[index] = new StagedVariable(definition, Keeping.Slopes, carries, NewSlot);
+            Reals values = variableArrays[variables[index].Slots[0]];
+            if (definition.TangentOf is not null)
+                space.Tangent.Add(
+                    new(values, table.Cells)
+                    {
+                        Items = table.Arcs.Count,
+                        CellOf = (arc, run, _) => table.CellOf(arc, run),
+                    }
+                );
+            foreach ((int run, PreparedRun own) in space.Runs.Index())
             {
                 double initial = own.Equations.ArcVariables[index].Initial;
-                table.Write(variableArrays[variables[index].Slots[0]], run, _ => initial);
+                table.Write(values, run, _ => initial);
             }
         }
 

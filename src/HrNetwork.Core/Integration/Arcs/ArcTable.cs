@@ -1,3 +1,4 @@
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Couplings;
 using HrNetwork.Core.Integration.Memory;
 using HrNetwork.Core.Networks;
@@ -111,7 +112,7 @@ internal sealed unsafe class ArcTable : IDisposable
             for (; row < rows.Length && Arcs.InDegree(rows[row]) > level; row++)
                 cellOfArc[Arcs.Starts[rows[row]] + level] = Cells + row * layout.Runs;
             levels[level] = new Level(Cells, row * layout.Runs);
-            Cells = checked(Cells + (int)Layout.Padded(row * layout.Runs, lanes));
+            Cells = checked(Cells + (int)VectorFormat.Padded(row * layout.Runs, lanes));
         }
 
         return levels;

@@ -4,6 +4,7 @@ using HrNetwork.Core.Couplings;
 using HrNetwork.Core.Equations;
 using HrNetwork.Core.Integration.Memory;
 using HrNetwork.Core.Networks;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Core.Integration.Events;
@@ -21,8 +22,9 @@ internal sealed class Learning
     private readonly double[] lastSpikes;
     private readonly ScalarFunction exp = new(Op.Exp);
     private readonly List<(int Arc, double Change)> changes = [];
+    private readonly List<int> together = [];
 
-    public Learning(Coupling layer, Experiment run, ArcList arcs)
+    public Learning(Coupling layer, PreparedRun run, ArcList arcs)
     {
         this.arcs = arcs;
         name = layer.Name;
@@ -50,20 +52,40 @@ internal sealed class Learning
     public List<(int Arc, double Change)> Learn(List<Spike> spikes)
     {
         changes.Clear();
-        foreach ((int neuron, double time) in spikes)
+        for (int index = 0; index < spikes.Count; index++)
         {
-            bool isEvent = !rule.OnBursts || time - lastSpikes[neuron] > burstGap;
+            (int neuron, double time) = spikes[index];
+            if (!rule.OnBursts || time - lastSpikes[neuron] > burstGap)
+                together.Add(neuron);
             lastSpikes[neuron] = time;
-            if (!isEvent)
-                continue;
-            for (int arc = arcs.Starts[neuron]; arc < arcs.Starts[neuron + 1]; arc++)
-                Change(arc, rule.Potentiation * exp.Of((lastEvents[arcs.Sources[arc]] - time) / rule.TauPlus));
-            foreach (int arc in arcs.OutOf(neuron))
-                Change(arc, -rule.Depression * exp.Of((lastEvents[arcs.Targets[arc]] - time) / rule.TauMinus));
-            lastEvents[neuron] = time;
+            if (index + 1 == spikes.Count || spikes[index + 1].Time != time)
+                Pair(time);
         }
 
         return changes;
+    }
+
+    /// <summary>
+    /// Of events at one time neither came first, so each is paired with the other neuron's event before.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Pair(double time)
+    {
+        foreach (int neuron in together)
+        {
+            for (int arc = arcs.Starts[neuron]; arc < arcs.Starts[neuron + 1]; arc++)
+                Change(arc, rule.Potentiation * exp.Of((lastEvents[arcs.Sources[arc]] - time) / rule.TauPlus));
+        }
+
+        foreach (int neuron in together)
+        {
+            foreach (int arc in arcs.OutOf(neuron))
+                Change(arc, -rule.Depression * exp.Of((lastEvents[arcs.Targets[arc]] - time) / rule.TauMinus));
+        }
+
+        foreach (int neuron in together)
+            lastEvents[neuron] = time;
+        together.Clear();
     }
 
     private void Change(int arc, double amount)

@@ -11,7 +11,7 @@ namespace HrNetwork.Core.Integration.Events;
 /// </summary>
 internal sealed class SpikeDelivery
 {
-    private readonly TriggeredCoupling layer;
+    private readonly Coupling layer;
     private readonly int run;
     private readonly double dt;
     private readonly SynapticKernel kernel;
@@ -21,20 +21,14 @@ internal sealed class SpikeDelivery
     /// <summary>For each line, its opening at its last arrival. A weight that changes acts on that too.</summary>
     private readonly Trace[] traces;
 
-    public SpikeDelivery(
-        Workspace space,
-        TriggeredCoupling layer,
-        int run,
-        SynapticKernel kernel,
-        Conductances conductances
-    )
+    public SpikeDelivery(Workspace space, Coupling layer, int run, SynapticKernel kernel, Conductances conductances)
     {
         this.layer = layer;
         this.run = run;
         this.kernel = kernel;
         this.conductances = conductances;
         dt = space.First.Time.Dt;
-        Arcs = layer.ArcsOf(layer.NetworkIn(space.First));
+        Arcs = layer.ArcsOf(layer.NetworkIn(space.First.Network));
         Learning = layer.Plasticity is null ? null : new Learning(layer, space.Runs[run], Arcs);
         traces = new Trace[Learning is not null || layer.Changes ? Lines : 0];
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Couplings;
 using HrNetwork.Core.Equations;
@@ -25,10 +26,12 @@ internal sealed class SynapticKernel
     private readonly double slow;
     private readonly double dt;
 
-    public SynapticKernel(TriggeredCoupling layer, double dt)
+    public SynapticKernel(Coupling layer, double dt)
     {
-        fast = Math.Min(layer.Rise, layer.Decay);
-        slow = Math.Max(layer.Rise, layer.Decay);
+        (double rise, double decay) = layer.Trigger
+            ?? throw new UnreachableException("Only a triggered layer has a kernel.");
+        fast = Math.Min(rise, decay);
+        slow = Math.Max(rise, decay);
         this.dt = dt;
 
         // A rise that is over within a rounding of the step is none.

@@ -19,7 +19,7 @@ internal sealed class TriggeredLayer : EventPart
 
     public TriggeredLayer(Workspace space, string name)
     {
-        TriggeredCoupling[] runs = [.. space.Layer(name).Cast<TriggeredCoupling>()];
+        Coupling[] runs = space.Layer(name);
         layer = runs[0];
         dt = space.First.Time.Dt;
         SynapticKernel[] kernels = Array.ConvertAll(runs, own => new SynapticKernel(own, dt));

@@ -1,7 +1,7 @@
 using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
 using HrNetwork.Core.Integration.Memory;
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Preparation;
 
 namespace HrNetwork.Core.Integration.Kernel;
 
@@ -119,7 +119,7 @@ internal sealed unsafe class Clock(Workspace space)
         }
 
         [MethodImpl(AggressiveOptimization)]
-        private static void Evaluate(Expr input, Experiment run, long step, Span<double> values)
+        private static void Evaluate(Expr input, PreparedRun run, long step, Span<double> values)
         {
             if (input.Op == Op.Schedule)
             {

@@ -30,7 +30,7 @@ internal sealed class Inputs : IDisposable
         Tableau = new Rk4(NetworkEquations.Dt, Givens.Static);
         Signals = new SignalSet(space, state);
         Delays = new Delays(space, state, Parts);
-        Drive = space.First.IsDriven ? space.Cells() : null;
+        Drive = Expr.All(Op.Input, space.Equations.Roots).Contains(NetworkEquations.Drive) ? space.Cells() : null;
         AddLayerLeaves();
         foreach (Expr node in Expr.InOrder(space.Equations.Roots))
         {
@@ -83,7 +83,7 @@ internal sealed class Inputs : IDisposable
     private static Func<Moment, Expr> Always(Expr value) => _ => value;
 
     private bool HasStateOnArcs(Coupling layer) =>
-        layer is not TriggeredCoupling
+        layer.Trigger is null
         && (layer.Plasticity is not null || space.Equations.ArcVariables.Any(own => own.Layer == layer.Name));
 
     private void AddLayerLeaves()
@@ -96,7 +96,7 @@ internal sealed class Inputs : IDisposable
         {
             if (used.Contains(LayerEquations.InStrength(layer.Name)))
                 readers[LayerEquations.InStrength(layer.Name)] = WiringOf(layer.Name).InStrength;
-            if (layer is not TriggeredCoupling)
+            if (layer.Trigger is null)
                 continue;
             TriggeredLayer triggered = AddLayer(layer.Name, new TriggeredLayer(space, layer.Name));
             readers[LayerEquations.Conductance(layer.Name)] = triggered.Conductances.At;
@@ -133,7 +133,7 @@ internal sealed class Inputs : IDisposable
     {
         if (wirings.TryGetValue(layer, out Wiring? known))
             return known;
-        Adjacency edges = space.Layer(layer)[0].Edges(space.First);
+        Adjacency edges = space.Layer(layer)[0].Edges(space.First.Network);
         wirings[layer] = edges switch
         {
             RingAdjacency { Complete: true } when Stencil.IsWideRing(edges) => new MeanFieldWiring(space, TotalOf),

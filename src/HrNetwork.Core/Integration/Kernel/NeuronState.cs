@@ -1,6 +1,5 @@
 using HrNetwork.Core.Equations;
 using HrNetwork.Core.Integration.Memory;
-using HrNetwork.Core.Starts;
 using HrNetwork.Core.Systems;
 
 namespace HrNetwork.Core.Integration.Kernel;
@@ -32,16 +31,25 @@ internal sealed class NeuronState
             }
 
             Keeping keeping = recomputed.Contains(index) ? Keeping.Recomputed : Keeping.Slopes;
-            return new StagedVariable(
-                definition,
-                index == 0 ? Keeping.EveryStage : keeping,
-                space.Format.Real,
-                NewSlot
-            );
+            return index == 0
+                ? new StagedVariable(definition, Keeping.EveryStage, space.First.CarriesPotential, NewSlot)
+                : new StagedVariable(
+                    definition,
+                    keeping,
+                    space.Format.Real.IsSingle && definition.TangentOf is null,
+                    NewSlot
+                );
         }
 
         Variables = [.. definitions.Select(Staged)];
         Values = [.. Variables.Select(variable => arrays[variable.Slots[0]])];
+        foreach ((StateVariable definition, Reals values) in definitions.Zip(Values))
+        {
+            if (definition.TangentOf is not int displaced)
+                continue;
+            int? ofModel = displaced < space.First.Model.Variables.Count ? displaced : null;
+            space.Tangent.Add(new TangentArray(values, layout.Cells) { Items = layout.Neurons, Variable = ofModel });
+        }
     }
 
     public StagedVariable[] Variables { get; }
@@ -70,9 +78,8 @@ internal sealed class NeuronState
     public Reals ArrayOf(int slot) => arrays[slot];
 
     /// <summary>Puts each run at its start.</summary>
-    public void Begin(Workspace space, int threads)
+    public void Begin(Workspace space, double[][][] starts)
     {
-        double[][][] starts = [.. space.Runs.Select(run => StartingState.Of(run, threads))];
         for (int variable = 0; variable < Values.Length; variable++)
         {
             Func<int, double> StartOf(int run)

@@ -1,9 +1,8 @@
 using System.Runtime.Intrinsics;
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
-using HrNetwork.Core.Integration.Lanes;
 using HrNetwork.Core.Integration.Memory;
-using HrNetwork.Core.Simulations;
 
 namespace HrNetwork.Core.Integration.Kernel;
 
@@ -79,7 +78,7 @@ internal sealed unsafe class NoiseSource<T> : NoiseSource
         nint count = worker.Cells.To - worker.Cells.From;
         Draw(numbers, count, (ulong)worker.Cells.FirstBlock * (Layout.BlockNeurons / RowsInGroup), step);
         if (layout.CellBytes == sizeof(float))
-            NarrowInPlace(numbers, Layout.Padded(count, Layout.MostLanes));
+            NarrowInPlace(numbers, VectorFormat.Padded(count, Layout.MostLanes));
     }
 
     [MethodImpl(AggressiveOptimization)]

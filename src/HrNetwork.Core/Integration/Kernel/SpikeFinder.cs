@@ -1,7 +1,9 @@
 using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
 using HrNetwork.Core.Integration.Memory;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Systems;
 using static HrNetwork.Core.Compilation.Machine;
 
 namespace HrNetwork.Core.Integration.Kernel;
@@ -20,7 +22,8 @@ internal sealed unsafe class SpikeWatch
     public SpikeWatch(Workspace space, NeuronState state)
     {
         Reals potential = state.Values[0];
-        Variables = [.. state.Variables.Select(variable => variable.Definition.Name).Zip(state.Values)];
+        IEnumerable<StateVariable> watched = space.Equations.Variables.Where(variable => variable.TangentOf is null);
+        Variables = [.. watched.Select(variable => variable.Name).Zip(state.Values)];
         Thresholds = space.PerRun(run => space.Runs[run].SpikeThreshold);
         threshold = Loop.Uniform(space.Slots.Add(Thresholds));
         Limit = space.First.Model.DivergenceLimit;
@@ -60,7 +63,8 @@ internal sealed unsafe class SpikeWatch
     {
         // Zero times any other variable that is not finite is NaN, and so fails the potential's own test.
         Expr potential = after[0];
-        Expr tested = after.Length > 1 ? Expr.MulAdd(0, Expr.SumOf(after[1..]), potential) : potential;
+        Expr tested =
+            Variables.Length > 1 ? Expr.MulAdd(0, Expr.SumOf(after[1..Variables.Length]), potential) : potential;
         Expr crosses = And(Less(before, threshold), LessOrEqual(threshold, potential));
         if (reset is not null)
             crosses = Or(crosses, And(Less(potential, reset), LessOrEqual(reset, before)));

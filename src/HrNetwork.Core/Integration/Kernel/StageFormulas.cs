@@ -81,6 +81,8 @@ internal sealed class StageFormulas
             else if (own.Keeping == Keeping.EveryStage)
             {
                 yield return new Store(own.Slots[Stage + 1], next[variable]);
+                if (own.Sum is int sum)
+                    yield return new Store(sum, Running(Stage, variable));
             }
             else if (own.Keeping == Keeping.Slopes && Stage == Last - 1)
             {
@@ -107,15 +109,15 @@ internal sealed class StageFormulas
             return Slope(0, variable);
 
         StagedVariable own = variables[variable];
-        bool isStored = stage == Last && own.Keeping == Keeping.Slopes;
-        Expr before = isStored ? Loop.Load(own.Slots[1]) : Running(stage - 1, variable);
+        int? stored = stage == Last && own.Keeping == Keeping.Slopes ? own.Slots[1] : own.Sum;
+        Expr before = stored is int slot ? Loop.Load(slot) : Running(stage - 1, variable);
         return Rk4.Running(stage, before, Slope(stage, variable));
     }
 
     private (Expr Value, Expr Lost) Finish(int variable)
     {
         StagedVariable own = variables[variable];
-        if (own.Keeping == Keeping.EveryStage)
+        if (own is { Keeping: Keeping.EveryStage, Sum: null })
             return (
                 tableau.FinishFromStages(
                     [.. Enumerable.Range(0, Rk4.Stages).Select(stage => Value(stage, variable))],

@@ -29,9 +29,9 @@ internal sealed class StagedVariable
 {
     /// <param name="definition">Its name and slope.</param>
     /// <param name="keeping">What is stored.</param>
-    /// <param name="real">The precision.</param>
+    /// <param name="carries">Whether what rounding loses is carried into the next step.</param>
     /// <param name="newSlot">Makes an array.</param>
-    public StagedVariable(StateVariable definition, Keeping keeping, Real real, Func<int> newSlot)
+    public StagedVariable(StateVariable definition, Keeping keeping, bool carries, Func<int> newSlot)
     {
         Definition = definition;
         Keeping = keeping;
@@ -42,7 +42,9 @@ internal sealed class StagedVariable
             _ => 1,
         };
         Slots = [.. Enumerable.Range(0, count).Select(_ => newSlot())];
-        Carry = real.IsSingle && keeping != Keeping.EveryStage ? newSlot() : null;
+        Carry = carries ? newSlot() : null;
+        if (keeping == Keeping.EveryStage && carries)
+            Sum = newSlot();
     }
 
     public StateVariable Definition { get; }
@@ -56,6 +58,9 @@ internal sealed class StagedVariable
 
     /// <summary>What rounding has lost, in single precision.</summary>
     public int? Carry { get; }
+
+    /// <summary>The running sum of the slopes, where the values at the stages are too coarse to give it.</summary>
+    public int? Sum { get; }
 
     public Expr Start => Loop.Load(Slots[0]);
 }

@@ -21,7 +21,7 @@ internal readonly record struct Layout(int Neurons, int Runs, int CellBytes)
     public int Blocks => (Neurons + BlockNeurons - 1) / BlockNeurons;
 
     /// <summary>Padded to the widest vector.</summary>
-    public nint Cells => Padded((nint)Neurons * Runs, VectorFormat.MostBytes / CellBytes);
+    public nint Cells => VectorFormat.Padded((nint)Neurons * Runs, VectorFormat.MostBytes / CellBytes);
 
     /// <summary>
     /// The most blocks in one call of the kernel that passes values through scratch: few enough for those to stay in
@@ -36,8 +36,6 @@ internal readonly record struct Layout(int Neurons, int Runs, int CellBytes)
 
     /// <summary>Without the padding.</summary>
     public int UsedCells => Neurons * Runs;
-
-    public static nint Padded(nint cells, int lanes) => (cells + lanes - 1) & -lanes;
 
     public int NeuronsIn(int block) => Math.Min(BlockNeurons, Neurons - block * BlockNeurons);
 

@@ -1,10 +1,13 @@
 using System.Runtime.InteropServices;
+using HrNetwork.Core.Preparation;
 
 namespace HrNetwork.Core.Integration.Memory;
 
 /// <summary>A named part of an integrator's state, as the bytes that a checkpoint keeps.</summary>
 internal abstract class StateArray(string name)
 {
+    private const int SliceBytes = 1 << 24;
+
     public string Name { get; private set; } = name;
 
     public abstract long Bytes { get; }
@@ -22,6 +25,23 @@ internal abstract class StateArray(string name)
         }
     }
 
+    public static void Load(IEnumerable<StateArray> arrays, FinalState from)
+    {
+        foreach (StateArray array in arrays)
+        {
+            bool fits = array.TryLoad(from.Slices[array.Name].Select(slice => new ReadOnlyMemory<byte>(slice)));
+            Require.That(fits, $"A run cannot continue the one before, whose {array.Name} is missing or another size.");
+        }
+    }
+
+    /// <summary>Copies of all of it.</summary>
+    public IEnumerable<(string Name, byte[] Bytes)> Slices()
+    {
+        long bytes = Bytes;
+        for (long offset = 0; offset < bytes; offset += SliceBytes)
+            yield return (Name, Slice(offset, (int)Math.Min(SliceBytes, bytes - offset)).ToArray());
+    }
+
     /// <summary>
     /// Valid until the next is asked for. The offset and the length are multiples of 8, but for the end.
     /// </summary>
@@ -36,6 +56,9 @@ internal abstract class PlainState(string name) : StateArray(name)
 {
     /// <summary>Is done before the first slice.</summary>
     public Action? Prepare { get; init; }
+
+    /// <summary>Whether a checkpoint may lack it, which leaves it as it is.</summary>
+    public bool IsOptional { get; init; }
 
     public override ReadOnlySpan<byte> Slice(long offset, int length)
     {
@@ -55,7 +78,7 @@ internal abstract class PlainState(string name) : StateArray(name)
             filled += slice.Length;
         }
 
-        return filled == Bytes;
+        return filled == Bytes || (filled == 0 && IsOptional);
     }
 
     protected abstract Span<byte> At(long offset, int length);

@@ -2,7 +2,7 @@ using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Couplings;
 using HrNetwork.Core.Equations;
 using HrNetwork.Core.Integration.Wirings;
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Preparation;
 using HrNetwork.Core.Systems;
 
 namespace HrNetwork.Core.Integration.Memory;
@@ -14,7 +14,7 @@ internal sealed class Workspace : IDisposable
 
     /// <param name="runs">One, or one for each lane.</param>
     /// <param name="format">The vectors.</param>
-    public Workspace(Experiment[] runs, VectorFormat format)
+    public Workspace(PreparedRun[] runs, VectorFormat format)
     {
         Runs = runs;
         Format = format;
@@ -22,13 +22,11 @@ internal sealed class Workspace : IDisposable
         Arena = new Arena(Layout.Cells >= LeastCellsForHugePages);
         Slots = new Slots(Arena, Layout);
 
-        IEnumerable<Coupling> wired = First.Couplings.Where(layer =>
-            layer is not TriggeredCoupling && !layer.NeedsEachArc
-        );
-        Margin = wired.SelectMany(layer => Stencil.Of(layer.Edges(First)).Distances).DefaultIfEmpty().Max();
+        IEnumerable<Coupling> wired = First.Couplings.Where(layer => layer.IsWired);
+        Margin = wired.SelectMany(layer => Stencil.Of(layer.Edges(First.Network)).Distances).DefaultIfEmpty().Max();
     }
 
-    public Experiment[] Runs { get; }
+    public PreparedRun[] Runs { get; }
 
     public VectorFormat Format { get; }
 
@@ -42,9 +40,12 @@ internal sealed class Workspace : IDisposable
     public int Margin { get; }
 
     /// <summary>Stands for all in what the runs share.</summary>
-    public Experiment First => Runs[0];
+    public PreparedRun First => Runs[0];
 
     public NetworkEquations Equations => field ??= First.Equations;
+
+    /// <summary>All the state of a displacement, if the equations carry one.</summary>
+    public List<TangentArray> Tangent { get; } = [];
 
     /// <summary>How many <see cref="Cells"/> has made.</summary>
     public int ArraysOfCells { get; private set; }
@@ -53,7 +54,7 @@ internal sealed class Workspace : IDisposable
     public Reals Cells(int margin = 0)
     {
         ArraysOfCells++;
-        nint cells = Layout.Padded((nint)margin * Layout.Runs, Layout.MostLanes) + Layout.MostLanes;
+        nint cells = VectorFormat.Padded((nint)margin * Layout.Runs, Layout.MostLanes) + Layout.MostLanes;
         return Arena.Allocate(Layout.Cells + 2 * cells, Layout.CellBytes) + cells;
     }
 

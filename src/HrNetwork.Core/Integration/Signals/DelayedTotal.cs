@@ -30,6 +30,8 @@ internal sealed unsafe class DelayedTotal : KernelPart
         slot = space.Slots.AddBuffer(VectorFormat.MostBytes);
     }
 
+    public History Rows => history;
+
     public Expr Value => Loop.Uniform(slot);
 
     public override IEnumerable<StateArray> State => [history.State(name)];

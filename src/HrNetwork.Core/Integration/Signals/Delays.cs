@@ -1,7 +1,8 @@
 using HrNetwork.Core.Equations;
 using HrNetwork.Core.Integration.Kernel;
 using HrNetwork.Core.Integration.Memory;
-using HrNetwork.Core.Simulations;
+using HrNetwork.Core.Preparation;
+using HrNetwork.Core.Systems;
 
 namespace HrNetwork.Core.Integration.Signals;
 
@@ -9,6 +10,9 @@ namespace HrNetwork.Core.Integration.Signals;
 internal sealed class Delays(Workspace space, NeuronState state, List<KernelPart> parts)
 {
     private readonly Dictionary<(string Owner, int Variable), VariableHistory> histories = [];
+
+    /// <summary>The prefix of each delayed total.</summary>
+    private readonly List<string> totals = [];
 
     /// <summary>How a loop reads a delayed variable.</summary>
     public Func<Moment, Expr> OfVariable(Expr delay)
@@ -32,26 +36,45 @@ internal sealed class Delays(Workspace space, NeuronState state, List<KernelPart
 
     public Expr OfTotal(Expr delay, Total total)
     {
-        string name = $"{delay.Name}.total{parts.OfType<DelayedTotal>().Count()}";
+        string prefix = PrefixOf(delay);
+        string name = $"{prefix}{delay.Name}.total{totals.Count(own => own == prefix)}";
+        totals.Add(prefix);
         double[] steps = [.. space.Runs.Select(run => StepsOf(delay, run)[0])];
-        return Added(new DelayedTotal(space, name, total, steps)).Value;
+        DelayedTotal delayed = Added(new DelayedTotal(space, name, total, steps));
+        if (prefix != "")
+            space.Tangent.Add(delayed.Rows.AsTangent(steps) with { Items = 0 });
+        return delayed.Value;
     }
 
     public History HistoryOf(string owner, int variable)
     {
         if (histories.TryGetValue((owner, variable), out VariableHistory? known))
             return known.Rows;
-        bool isFirst = histories.Keys.All(key => key.Owner != owner);
-        string name = isFirst ? $"{owner}.history" : $"{owner}.history.{state.Variables[variable].Definition.Name}";
-        double longest = space.Runs.Max(run => run.Equations.Histories(run)[(owner, variable)]);
+        string prefix = PrefixOf(Expr.Variable(variable));
+        bool isFirst = histories.Keys.All(key => key.Owner != owner || PrefixOf(Expr.Variable(key.Variable)) != prefix);
+        string name = $"{prefix}{owner}.history" + (isFirst ? "" : $".{state.Variables[variable].Definition.Name}");
+        double[] longest = [.. space.Runs.Select(run => run.Histories()[(owner, variable)])];
         histories[(owner, variable)] = Added(
-            new VariableHistory(space, name, variable, state.Values[variable], longest)
+            new VariableHistory(space, name, variable, state.Values[variable], longest.Max())
         );
+        if (prefix != "")
+        {
+            int? ofModel = space.Tangent.Single(array => array.Values == state.Values[variable]).Variable;
+            space.Tangent.Add(histories[(owner, variable)].Rows.AsTangent(longest) with { Variable = ofModel });
+        }
         return histories[(owner, variable)].Rows;
     }
 
-    private static double[] StepsOf(Expr delay, Experiment run) =>
+    private static double[] StepsOf(Expr delay, PreparedRun run) =>
         [.. run.Equations.Values(delay[1], run.Network.Neurons).Select(run.Time.InSteps)];
+
+    /// <summary>
+    /// The histories of a displacement are numbered apart, so that those of the run keep their names.
+    /// </summary>
+    private string PrefixOf(Expr value) =>
+        Expr.All(Op.Variable, value).Any(variable => space.Equations.Variables[variable.Index].TangentOf is not null)
+            ? Tangent.Prefix
+            : "";
 
     private TPart Added<TPart>(TPart part)
         where TPart : KernelPart

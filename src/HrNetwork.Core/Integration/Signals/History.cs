@@ -42,6 +42,28 @@ internal sealed unsafe class History
 
     public StateArray State(string name) => new RawState(name, ring, depth * 2L * Cells) { Prepare = ClearPadding };
 
+    /// <summary>
+    /// A few moments of the past count toward the length, which would else vanish whenever a lone variable passes 0.
+    /// </summary>
+    /// <param name="delaySteps">How far back each run reads.</param>
+    public TangentArray AsTangent(double[] delaySteps)
+    {
+        int neurons = (int)(used / delaySteps.Length);
+        int moments = Math.Clamp(16 / neurons, 1, 8);
+        nint CellOf(int item, int run, long step)
+        {
+            long back = (long)Math.Ceiling(delaySteps[run] * (item / neurons + 1) / moments);
+            return PlaceOf(step - back + depth) * 2 * Cells + (nint)(item % neurons) * delaySteps.Length + run;
+        }
+
+        return new(ring, (depth + 1) * 2 * Cells)
+        {
+            Items = moments * neurons,
+            CellOf = CellOf,
+            IsPast = true,
+        };
+    }
+
     [MethodImpl(AggressiveInlining)]
     public int PlaceOf(long step) => (int)(step % depth);
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Integration.Kernel;
 using HrNetwork.Core.Integration.Memory;
 

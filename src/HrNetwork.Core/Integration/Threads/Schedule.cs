@@ -1,3 +1,4 @@
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Integration.Kernel;
 using HrNetwork.Core.Integration.Memory;
 using HrNetwork.Core.Integration.Wirings;

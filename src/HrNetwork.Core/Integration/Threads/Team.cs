@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using HrNetwork.Core.Integration.Memory;
+using HrNetwork.Core.Compilation;
 
 namespace HrNetwork.Core.Integration.Threads;
 

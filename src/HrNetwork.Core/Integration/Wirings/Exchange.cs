@@ -1,4 +1,4 @@
-using HrNetwork.Core.Integration.Lanes;
+using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Integration.Memory;
 
 namespace HrNetwork.Core.Integration.Wirings;
@@ -56,7 +56,7 @@ internal sealed unsafe class Exchange<TNumber, TNeuron, TVector>(Workspace space
     public override void Collect(int worker, Reals signal, Tick tick, Stretch own)
     {
         Reals view = View(worker);
-        Copy(posted[tick.Parity], view, Layout.Padded(own.To, Lanes), cells);
+        Copy(posted[tick.Parity], view, VectorFormat.Padded(own.To, Lanes), cells);
         Copy(posted[tick.Parity], view, 0, own.From);
         Copy(signal, view, own.From, own.To);
     }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using HrNetwork.Core.Integration.Lanes;
 using HrNetwork.Core.Integration.Memory;
 
 namespace HrNetwork.Core.Integration.Wirings;

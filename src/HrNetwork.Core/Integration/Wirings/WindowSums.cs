@@ -1,5 +1,4 @@
 using HrNetwork.Core.Integration.Kernel;
-using HrNetwork.Core.Integration.Lanes;
 using HrNetwork.Core.Integration.Memory;
 using HrNetwork.Core.Integration.Signals;
 

@@ -1,7 +1,6 @@
 using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
 using HrNetwork.Core.Integration.Kernel;
-using HrNetwork.Core.Integration.Lanes;
 using HrNetwork.Core.Integration.Memory;
 using HrNetwork.Core.Integration.Signals;
 
