@@ -46,10 +46,10 @@ public sealed class Model
     internal Dictionary<string, Expr> Definitions { get; init; } = [];
 
     /// <summary>
-    /// For each variable, the range that its start is drawn from if none is given. The ends may hold parameters. Null
+    /// For each variable, the range that its start is drawn from if none is given.  Null
     /// where the model says nothing.
     /// </summary>
-    internal (Expr Low, Expr High)?[] Box { get; init; } = [];
+    internal StartRange?[] Box { get; init; } = [];
 
     /// <summary>Whether the equations give each variable one starting value.</summary>
     internal bool GivesStart => Box.All(range => range is var (low, high) && low.Equals(high));
@@ -58,6 +58,9 @@ public sealed class Model
 
     /// <summary>A potential beyond this has diverged.</summary>
     internal double DivergenceLimit { get; init; }
+
+    /// <summary>Whether it comes with hrnet, so that its spike threshold is known to suit its spikes.</summary>
+    internal bool IsShipped { get; init; }
 
     internal string Potential => Variables[0];
 
@@ -134,3 +137,6 @@ public sealed class Model
 /// <param name="Default">The number that the model's own text gives it.</param>
 /// <param name="Place">Where it first appears.</param>
 internal sealed record ModelParameter(double? Default, Place Place);
+
+/// <summary>The ends of the range from which a variable starts. They may hold parameters.</summary>
+internal sealed record StartRange(Expr Low, Expr High);

@@ -63,7 +63,7 @@ public sealed record InitialState
     /// <summary>Where the model starts a variable. One that has no box starts at 0.</summary>
     internal static NeuronValues InBox(int variable, Model model, NeuronParameters parameters, long seed)
     {
-        (Expr low, Expr high) = model.Box[variable] ?? (0, 0);
+        (Expr low, Expr high) = model.Box[variable] ?? new(0, 0);
         if (low.Value is double least && high.Value is double most)
             return least < most ? NeuronValues.Uniform(least, most) : least;
 

@@ -25,7 +25,12 @@ internal sealed class CycleCounter(Scales scales)
 
     /// <summary>Those of the slowest variable that moves at all.</summary>
     public int OfSlowest =>
-        swings.Where((_, variable) => !IsStill(variable)).Select(own => own.Count).DefaultIfEmpty().Min();
+        Enumerable
+            .Range(0, swings.Length)
+            .Where(variable => !IsStill(variable))
+            .Select(variable => swings[variable].Count)
+            .DefaultIfEmpty()
+            .Min();
 
     [MethodImpl(AggressiveInlining)]
     public void Observe(int variable, double value)

@@ -58,7 +58,9 @@ internal sealed class LocalRates
     [MethodImpl(AggressiveOptimization)]
     public double Fastest(LonePath path, double[]? units = null)
     {
-        units ??= Array.ConvertAll(Speeds(path), speeds => speeds.Max() is var top && double.IsNormal(top) ? top : 1);
+        units ??= Array.ConvertAll(Speeds(path), speeds =>
+            Interval.Around(speeds).High is var top && double.IsNormal(top) ? top : 1
+        );
         for (int variable = 0; variable < variables; variable++)
         {
             iteration.Input(1 + variable).Fill(1.0 / (variable + 1));
@@ -74,7 +76,9 @@ internal sealed class LocalRates
         }
 
         // The eighth root by square roots, which are exact on every machine.
-        double growth = iteration.Input(0)[..path.Looks].ToArray().Where(double.IsFinite).DefaultIfEmpty().Max();
+        double growth = 0;
+        foreach (double own in iteration.Input(0)[..path.Looks])
+            growth = double.IsFinite(own) ? Math.Max(growth, own) : growth;
         return Math.Sqrt(Math.Sqrt(Math.Sqrt(growth)));
     }
 

@@ -65,6 +65,6 @@ internal sealed record Release2Survey(Interval Potential, double Step)
             step = Math.Max(allowed, step / 8);
         }
 
-        return new(default, StepFor(starts));
+        return new(new(0, 0), StepFor(starts));
     }
 }

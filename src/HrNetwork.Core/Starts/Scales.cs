@@ -1,10 +1,9 @@
-using System.Numerics.Tensors;
 using HrNetwork.Core.Arithmetic;
 
 namespace HrNetwork.Core.Starts;
 
 /// <summary>The values from one number to another.</summary>
-internal readonly record struct Interval(double Low, double High)
+internal sealed record Interval(double Low, double High)
 {
     public double Width => High - Low;
 
@@ -13,8 +12,20 @@ internal readonly record struct Interval(double Low, double High)
     /// <summary>The largest size of a value in it.</summary>
     public double Farthest => Math.Max(-Low, High);
 
-    public static Interval Around(ReadOnlySpan<double> values) =>
-        new(TensorPrimitives.Min(values), TensorPrimitives.Max(values));
+    /// <summary>Its ends are NaN if any value is.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static Interval Around(double[] values)
+    {
+        double low = values[0];
+        double high = values[0];
+        foreach (double value in values)
+        {
+            low = Math.Min(low, value);
+            high = Math.Max(high, value);
+        }
+
+        return new(low, high);
+    }
 
     public static Interval Around(IEnumerable<Interval> parts) =>
         parts.Aggregate((one, other) => new(Math.Min(one.Low, other.Low), Math.Max(one.High, other.High)));
@@ -54,10 +65,7 @@ internal sealed record Scales(Interval[] Visited, Interval[] Settled, Swing[] Sw
     public Interval? Spike => Swings.Length == 0 ? null : Interval.Around(Spikes.Select(swing => swing.Potential));
 
     /// <summary>The time that a spike takes, or else that of the fastest relaxation.</summary>
-    public double Duration =>
-        Swings.Length == 0
-            ? 5 / FastestRate
-            : Spikes.Select(swing => swing.Duration).Order().ElementAt(Spikes.Count() / 2);
+    public double Duration => Swings.Length == 0 ? 5 / FastestRate : Spikes[Spikes.Length / 2].Duration;
 
     /// <summary>
     /// For a model that names none. It lies where the classic neuron's lies in its spike, and is 1 wherever 1 is well
@@ -72,15 +80,25 @@ internal sealed record Scales(Interval[] Visited, Interval[] Settled, Swing[] Sw
                 return Release2.SpikeLevel;
             if (Swings.Length == 0)
                 return 1;
-            Interval lowest = Spikes.Select(swing => swing.Potential).MinBy(own => own.Low + place * own.Width);
+            Interval lowest = Spikes.Select(swing => swing.Potential).MinBy(own => own.Low + place * own.Width)!;
             bool suitsOne = (1 - lowest.Low) / lowest.Width is > 0.3 and < 0.9;
             return suitsOne ? 1 : Decimals.Rounded(lowest.Low + place * lowest.Width, lowest.Width / 30);
         }
     }
 
-    /// <summary>An oscillation of less than 60% of the largest is taken to be below the threshold.</summary>
-    private IEnumerable<Swing> Spikes =>
-        Swings.Where(swing => swing.Potential.Width >= 0.6 * Swings.Max(other => other.Potential.Width));
+    /// <summary>
+    /// By their duration. An oscillation of less than 60% of the largest is taken to be below the threshold.
+    /// </summary>
+    private Swing[] Spikes
+    {
+        get
+        {
+            double largest = Swings.Max(swing => swing.Potential.Width);
+            Swing[] spikes = Array.FindAll(Swings, swing => swing.Potential.Width >= 0.6 * largest);
+            Array.Sort(spikes, (one, other) => one.Duration.CompareTo(other.Duration));
+            return spikes;
+        }
+    }
 
     /// <summary>Those of several experiments with one model, as if their neurons were in one network.</summary>
     public static Scales Pooled(Scales[] all)

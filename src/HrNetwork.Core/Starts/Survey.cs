@@ -98,7 +98,9 @@ internal sealed class Survey
     {
         double[] potential = LaterHalf(path).Potential;
         double middle = Interval.Around(potential).Middle;
-        int rises = potential.Zip(potential.Skip(1)).Count(pair => pair.First < middle && pair.Second >= middle);
+        int rises = 0;
+        for (int look = 1; look < potential.Length; look++)
+            rises += potential[look - 1] < middle && potential[look] >= middle ? 1 : 0;
         return rises >= 2 && !IsAtRest(path, 0);
     }
 
@@ -181,7 +183,9 @@ internal sealed class Survey
         {
             double[] potential = answers[push].Potential;
             double height = HeightOf(push);
-            bool fallsBack = potential[Array.IndexOf(potential, potential.Max())..].Min() < own.Low + height / 2;
+            bool fallsBack =
+                Interval.Around(potential[Array.IndexOf(potential, answers[push].RangeOf(0).High)..]).Low
+                < own.Low + height / 2;
             if (height > 1.25 * sizes[push] && height > 1.6 * Math.Max(HeightOf(push - 1), own.Width) && fallsBack)
                 return answers[push];
         }

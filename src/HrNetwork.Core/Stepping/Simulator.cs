@@ -29,7 +29,7 @@ internal sealed class Simulator : IDisposable
     private readonly double[] tracedValues;
 
     /// <summary>The observers that have looks to come, each with the step of its next.</summary>
-    private (Observer Observer, long Step)[] looks = [];
+    private PlannedLook[] looks = [];
     private long nextLook;
     private long nextSample;
     private long nextTrace;
@@ -169,11 +169,11 @@ internal sealed class Simulator : IDisposable
 
     private void PlanLooks(long from)
     {
-        IEnumerable<(Observer, long Step)> first = observers
+        IEnumerable<PlannedLook> first = observers
             .SelectMany(own => own)
-            .Select(observer => (observer, observer.NextLook(from)));
+            .Select(observer => new PlannedLook(observer) { Step = observer.NextLook(from) });
         looks = [.. first.Where(look => look.Step < long.MaxValue)];
-        nextLook = looks.Select(look => look.Step).DefaultIfEmpty(long.MaxValue).Min();
+        nextLook = looks.Length == 0 ? long.MaxValue : looks.Min(look => look.Step);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -181,7 +181,7 @@ internal sealed class Simulator : IDisposable
     {
         long now = nextLook;
         nextLook = long.MaxValue;
-        foreach (ref (Observer Observer, long Step) look in looks.AsSpan())
+        foreach (PlannedLook look in looks)
         {
             if (look.Step == now)
             {
@@ -235,5 +235,10 @@ internal sealed class Simulator : IDisposable
 
         foreach (Observer observer in observers[run])
             observer.AddTraces(Step, tracedValues.AsSpan(0, width * settings.Neurons.Length));
+    }
+
+    private sealed record PlannedLook(Observer Observer)
+    {
+        public long Step { get; set; }
     }
 }

@@ -68,13 +68,16 @@ internal sealed class EventTrains(RunAnalysis run, string kind, Func<IEnumerable
     /// </summary>
     public bool[] HaveStopped()
     {
-        bool[] stopped = [.. Counts.Zip(Counted.IsActive, (count, isActive) => count >= 2 && !isActive)];
-        if (!stopped.Contains(true))
+        bool[] stopped = new bool[run.Neurons];
+        if (ActiveInWindow == Counts.Count(count => count > 0))
             return stopped;
         var histories = new (double Last, double Longest)[run.Neurons];
         foreach ((int neuron, double time) in read().SelectMany(batch => batch))
             histories[neuron] = (time, Math.Max(histories[neuron].Longest, time - histories[neuron].Last));
-        return [.. stopped.Zip(histories, (isQuiet, own) => isQuiet && run.End - own.Last > 2 * own.Longest)];
+        for (int neuron = 0; neuron < stopped.Length; neuron++)
+            stopped[neuron] =
+                !Counted.IsActive[neuron] && run.End - histories[neuron].Last > 2 * histories[neuron].Longest;
+        return stopped;
     }
 
     private Tally Count()

@@ -54,6 +54,8 @@ internal sealed class MissedPeaks : Observer
 
         // Where nothing spikes by itself, the peaks of noise cannot be told from others.
         Interval spike = run.Scales.Spike ?? run.Scales.Visited[0];
+        if (run.Model is { IsShipped: true, SpikeThreshold: double usual } && usual > spike.High)
+            spike = spike with { High = usual + (usual - spike.Low) / 3 };
         bool canTell = double.IsNormal(spike.Width) && (run.Scales.Spike is not null || run.Equations.Kicks.Count == 0);
         levels = canTell
             ? Array.ConvertAll(Places, place => Decimals.Rounded(spike.Low + place * spike.Width, spike.Width / 20))

@@ -6,18 +6,21 @@ using HrNetwork.Formats.Exports;
 namespace HrNetwork.Experiments.Dynamics;
 
 /// <summary>The fixed points of a neuron by itself.</summary>
-internal sealed class EquilibriaStudy : DynamicsStudy<(VectorField Field, Equilibrium[] Points, int? Slow)>
+internal sealed class EquilibriaStudy : DynamicsStudy<Equilibria>
 {
     public EquilibriaStudy(Config config)
         : base(config) => CheckKeys("equilibria");
 
-    public override (VectorField Field, Equilibrium[] Points, int? Slow) Run(RunOptions options)
+    public override Equilibria Run(RunOptions options)
     {
         options.Report(0);
         var field = new VectorField(Neuron, "equilibria");
-        return (field, Equilibrium.Of(field), Slow);
+        return new(field, Equilibrium.Of(field), Slow);
     }
 
-    public override JsonObject Report((VectorField Field, Equilibrium[] Points, int? Slow) finding, bool whole) =>
+    public override JsonObject Report(Equilibria finding, bool whole) =>
         DynamicsReport.Of(finding.Points, finding.Field.Names);
 }
+
+/// <summary>The fixed points of a field, and the slow variable against which they can be drawn.</summary>
+internal sealed record Equilibria(VectorField Field, Equilibrium[] Points, int? Slow);

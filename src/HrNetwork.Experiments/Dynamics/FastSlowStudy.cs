@@ -8,12 +8,12 @@ namespace HrNetwork.Experiments.Dynamics;
 /// <summary>
 /// The bifurcations of a neuron whose slow variable is frozen, and the firing pattern that they give.
 /// </summary>
-internal sealed class FastSlowStudy : DynamicsStudy<(FastSubsystem Fast, FiringPattern Pattern)>
+internal sealed class FastSlowStudy : DynamicsStudy<FastSlow>
 {
     public FastSlowStudy(Config config)
         : base(config) => CheckKeys("fast-slow");
 
-    public override (FastSubsystem Fast, FiringPattern Pattern) Run(RunOptions options)
+    public override FastSlow Run(RunOptions options)
     {
         var field = new VectorField(Neuron, "fast-slow");
         Require.That(field.Count > 1, "fast-slow needs two variables or more: a fast one and a slow one.");
@@ -37,9 +37,10 @@ internal sealed class FastSlowStudy : DynamicsStudy<(FastSubsystem Fast, FiringP
             options.Between(0.3, 1)
         );
         Warn(pattern.MissedPeaks);
-        return (fast, pattern);
+        return new(fast, pattern);
     }
 
-    public override JsonObject Report((FastSubsystem Fast, FiringPattern Pattern) finding, bool whole) =>
-        DynamicsReport.Of(finding.Fast, finding.Pattern);
+    public override JsonObject Report(FastSlow finding, bool whole) => DynamicsReport.Of(finding.Fast, finding.Pattern);
 }
+
+internal sealed record FastSlow(FastSubsystem Fast, FiringPattern Pattern);

@@ -103,17 +103,18 @@ internal static class KeyUses
 
         // All that analyze is not told to change was used by the run.
         bool Counts(string path) => command == "analyze" ? IsSetByHand(config, path) : IsGiven(config, path);
-        ILookup<char, string> given = Rows.Keys.Where(Counts).ToLookup(UseOf);
-        config.Check(() => Refuse(command, config, given[Refused]));
+        string[] counted = [.. Rows.Keys.Where(Counts)];
+        string[] Given(char use) => Array.FindAll(counted, path => UseOf(path) == use);
+        config.Check(() => Refuse(command, config, Given(Refused)));
 
-        if (given[LeftOut].Any())
+        if (Given(LeftOut).Length > 0)
             config.Inputs.Warn(
-                $"this analysis is of the neuron by itself, without the config's {Listed(given[LeftOut])}."
+                $"this analysis is of the neuron by itself, without the config's {Listed(Given(LeftOut))}."
             );
-        string[] byHand = [.. given[Idle].Where(path => IsSetByHand(config, path))];
+        string[] byHand = [.. Given(Idle).Where(path => IsSetByHand(config, path))];
         if (byHand.Length > 0)
             config.Inputs.Warn(Unused(command, byHand));
-        if (given[Idle].Except(byHand).ToArray() is [_, ..] others)
+        if (Given(Idle).Except(byHand).ToArray() is [_, ..] others)
             config.Inputs.Notes.Add(Unused(command, others));
         return config;
     }

@@ -93,7 +93,7 @@ internal sealed class ModelDefaults(Model model)
 
     /// <summary>Null where it depends on parameters, and so stays with the model.</summary>
     private ValuesKey? InBox(int index) =>
-        (model.Box[index] ?? (0, 0)) switch
+        (model.Box[index] ?? new(0, 0)) switch
         {
             ({ Value: double low }, { Value: double high }) => low < high
                 ? new() { Source = new() { Uniform = [low, high] } }

@@ -56,7 +56,7 @@ public sealed class LanguageTests
         Assert.Equal(["V", "θ"], model.Variables);
         Assert.Equal(["g", "I", "ω"], model.Parameters);
         Assert.Equal(-0.25, model.Declared["g"].Default);
-        Assert.Equal([(-65, -65), (-Math.PI, 2 * Math.PI)], model.Box);
+        Assert.Equal(new StartRange?[] { new(-65, -65), new(-Math.PI, 2 * Math.PI) }, model.Box);
     }
 
     [Theory]

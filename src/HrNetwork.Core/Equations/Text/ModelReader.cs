@@ -53,6 +53,7 @@ internal sealed class ModelReader
         return new Model(text)
         {
             Variables = variables,
+            IsShipped = Model.ShippedNames.Contains(source),
             Declared = parameters,
             Slopes = slopes,
             Definitions = definitions,
@@ -101,7 +102,7 @@ internal sealed class ModelReader
         }
     }
 
-    private (Expr Low, Expr High)? BoxOf(string variable, Resolver resolver)
+    private StartRange? BoxOf(string variable, Resolver resolver)
     {
         if (OfKind(StatementKind.Start).FirstOrDefault(statement => statement.Name == variable) is not Statement start)
             return ClassicBox(variable);
@@ -111,14 +112,14 @@ internal sealed class ModelReader
         Expr[] ends = Array.ConvertAll(written, end => resolver.Right(start with { Right = end }));
         double width = (ends[^1] - ends[0]).Value ?? 0;
         return ends.All(end => end.HasOnly(Uses.Parameter)) && width >= 0 && double.IsFinite(width)
-            ? (ends[0], ends[^1])
+            ? new(ends[0], ends[^1])
             : throw start
                 .PlaceOf(start.Right)
                 .Error("a start is a number, an expression of parameters, or uniform(low, high) of those.");
     }
 
     /// <summary>A model that begins with x, y and z is taken for a relative of the classic neuron.</summary>
-    private (Expr Low, Expr High)? ClassicBox(string variable) =>
+    private StartRange? ClassicBox(string variable) =>
         variables is ["x", "y", "z", ..] && Array.IndexOf(variables, variable) is < 3 and int index
             ? Model.HindmarshRose.Box[index]
             : null;
