@@ -39,6 +39,12 @@ internal sealed record JobView(
     /// <summary>Says so if the order was already there at a start that the config chose.</summary>
     public string? OrderAtStart { get; init; }
 
+    /// <summary>Where the neurons began, in words.</summary>
+    public string? Start { get; init; }
+
+    /// <summary>Says so if many peaks stay below the spike threshold.</summary>
+    public string? MissedPeaks { get; init; }
+
     /// <summary>Says so if only some of the neurons fire.</summary>
     public string? Silence { get; init; }
 

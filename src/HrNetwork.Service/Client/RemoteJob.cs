@@ -36,6 +36,8 @@ internal sealed record RemoteJob(JsonObject Answer)
 
     public string? OrderAtStart => Answer["orderAtStart"]?.Text();
 
+    public string? MissedPeaks => Answer["missedPeaks"]?.Text();
+
     private string Status => Answer["status"].Text();
 
     /// <summary>What it has of the headline results, and then its metrics.</summary>

@@ -33,7 +33,7 @@ function metricsOf(job) {
 }
 
 function notesOf(job) {
-  const warnings = [...job.warnings, job.drift, job.orderAtStart, job.silence].filter(Boolean);
+  const warnings = [...job.warnings, job.missedPeaks, job.drift, job.orderAtStart, job.silence].filter(Boolean);
   return [job.error && el('p', { class: 'error' }, job.error), warnings.map(warningBox)];
 }
 

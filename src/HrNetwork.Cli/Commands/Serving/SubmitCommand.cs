@@ -44,6 +44,7 @@ internal sealed class SubmitCommand
 
     private static int Conclude(RemoteJob job, ServiceClient client, Terminal terminal, bool json)
     {
+        terminal.Warn(job.MissedPeaks);
         terminal.Warn(job.Drift);
         terminal.Warn(job.OrderAtStart);
         if (json)
