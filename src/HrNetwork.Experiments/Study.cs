@@ -108,10 +108,13 @@ public sealed class Study
             Require.Finite(nameof(level), level);
             var plan = new ThresholdPlan(config, parameter, metric, config.Read(ThresholdPlan.ReplicatesIn));
             var study = new ThresholdStudy(plan, new ThresholdSearch(from, to, level), kept: null);
-            ThresholdFinding finding = study
-                .Run(SweepRunner, warn, (_, work) => work(own.Progress ?? (_ => { })), own)
-                .Finding;
-            return new ThresholdReport(study.Plan, finding).ToJson();
+            (ThresholdFinding finding, SweepOutcome runs) = study.Run(
+                SweepRunner,
+                warn,
+                (_, work) => work(own.Progress ?? (_ => { })),
+                own
+            );
+            return new ThresholdReport(study.Plan, finding, runs).ToJson();
         });
 
     /// <summary>Runs the controls: half the step, a later window, other seeds, and no coupling.</summary>

@@ -12,6 +12,9 @@ internal sealed record Signature(double[] Values, double[] Errors, double[] Tole
     private const double ShareOfMean = 1e-3;
     private const double ShareOfSize = 1e-4;
 
+    /// <summary>Starts are nudged by a millionth, which a variable that never moves will keep.</summary>
+    private const double ShareOfNudge = 1e-5;
+
     // The shares of the tolerance by which a feature may change between the halves. A change that is not slowing down
     // may have any way still to go.
     private const double SlowingChange = 0.5;
@@ -30,7 +33,7 @@ internal sealed record Signature(double[] Values, double[] Errors, double[] Tole
         double[] errors = Array.ConvertAll(late, feature => feature.Error);
         double[] ofVariables = new double[layout.Variables];
         for (int variable = 0; variable < ofVariables.Length; variable++)
-            ofVariables[variable] = ToleranceOf(layout, variable, values, sizes[variable]);
+            ofVariables[variable] = ToleranceOf(layout, variable, early, late, sizes[variable]);
 
         // An error has four degrees of freedom, so the largest ratio among n features grows as the fourth root of n.
         double chance = Chance * Math.Sqrt(Math.Sqrt(layout.Count));
@@ -44,17 +47,35 @@ internal sealed record Signature(double[] Values, double[] Errors, double[] Tole
         return new Signature(values, errors, tolerances, steady);
     }
 
-    private static double ToleranceOf(FeatureLayout layout, int variable, double[] values, double size)
+    private static double ToleranceOf(
+        FeatureLayout layout,
+        int variable,
+        Estimate[] early,
+        Estimate[] late,
+        double size
+    )
     {
         double spread = 0;
         double mean = 0;
+        double change = 0;
         for (int neuron = 0; neuron < layout.Neurons; neuron++)
         {
-            spread = Math.Max(spread, values[layout.Spread(variable, neuron)]);
-            mean = Math.Max(mean, Math.Abs(values[layout.Mean(variable, neuron)]));
+            int ofSpread = layout.Spread(variable, neuron);
+            int ofMean = layout.Mean(variable, neuron);
+            spread = Math.Max(spread, late[ofSpread].Value);
+            mean = Math.Max(mean, Math.Abs(late[ofMean].Value));
+            change = Math.Max(change, Math.Max(ChangeOf(ofSpread), ChangeOf(ofMean)));
         }
+
         // Where 0 lies is a matter of units, so a mean counts no more than the size.
-        return ShareOfSpread * spread + ShareOfMean * Math.Min(mean, size) + ShareOfSize * size;
+        double bySize = ShareOfMean * Math.Min(mean, size) + ShareOfSize * size;
+
+        // A run that has all but stopped changing knows its place better than that, from however far it came.
+        double byChange = change / LastingChange + ShareOfNudge * Math.Min(mean + size / 1000, 1000 * size);
+        return ShareOfSpread * spread + Math.Min(bySize, byChange);
+
+        double ChangeOf(int feature) =>
+            Math.Abs(late[feature].Value - early[feature].Value) + late[feature].Rise + late[feature].Error;
     }
 
     private static bool IsSteady(Estimate early, Estimate late, double tolerance, double chance)

@@ -51,7 +51,11 @@ internal sealed class SignatureWatch : Observer
             double way = start
                 .Select((value, neuron) => Math.Abs(late[layout.Mean(variable, neuron)].Value - value))
                 .Max();
-            return Math.Max(way, run.Scales.HasSize(variable) ? run.Scales.Size(variable) : Scales.Infinitesimal);
+            if (!run.Scales.HasSize(variable))
+                return Math.Max(way, Scales.Infinitesimal);
+
+            // One start that is far out says nothing of how far apart the attractors are.
+            return Math.Clamp(way, run.Scales.Size(variable), 100 * run.Scales.Size(variable));
         }
 
         var signature = Basins.Signature.Of(layout, halves[0].Features(), late, [.. run.Start().Select(SizeOf)]);

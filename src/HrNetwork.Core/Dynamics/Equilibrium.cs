@@ -33,7 +33,7 @@ internal sealed record Equilibrium(double[] State, Complex[] Eigenvalues)
     private double Negligible => 1e-13 * Math.Max(UsualRate, Eigenvalues.Max(value => value.Magnitude));
 
     /// <summary>All of them, by potential.</summary>
-    public static Equilibrium[] Of(VectorField field)
+    public static Equilibrium[] Of(VectorField field, Action<double>? progress = null)
     {
         foreach (int variable in field.All)
         {
@@ -45,7 +45,7 @@ internal sealed record Equilibrium(double[] State, Complex[] Eigenvalues)
             );
         }
 
-        double[][] roots = new RootSearch(field, field.All).Around(field.Box.Centres);
+        double[][] roots = new RootSearch(field, field.All, progress).Around(field.Box.Centres);
         Equilibrium[] found = [.. roots.Select(root => At(field, root, field.All))];
         int singular = found.Count(point => point.Eigenvalues.Any(value => value.Magnitude < 1e4 * point.Negligible));
         Require.That(singular <= MostSingular, "The equilibria cannot be listed: they form a line or a surface.");

@@ -55,7 +55,7 @@ internal sealed record LoneGrid(SingleNeuron Neuron, (string Parameter, double[]
     }
 
     /// <summary>What is shown at each point. Null where the neuron diverged.</summary>
-    public double[]?[] Run(Shown shown, RunOptions options)
+    public double[]?[] Run(Shown shown, Action<string> ofMissedPeaks, RunOptions options)
     {
         double[]?[] found = new double[Count][];
         int[][] packs = [.. Enumerable.Range(0, Count).Chunk(PointsInRun)];
@@ -63,7 +63,7 @@ internal sealed record LoneGrid(SingleNeuron Neuron, (string Parameter, double[]
             packs,
             points => points.Length,
             bytesEach: 0,
-            (points, own) => Fill(points, shown, found, own),
+            (points, own) => Fill(points, shown, found, ofMissedPeaks, own),
             options
         );
         return found;
@@ -72,18 +72,23 @@ internal sealed record LoneGrid(SingleNeuron Neuron, (string Parameter, double[]
     /// <summary>
     /// A neuron that diverges ends its run, which is then made again without it. Returns how many are left.
     /// </summary>
-    private int Fill(int[] points, Shown shown, double[]?[] found, RunOptions options)
+    private int Fill(int[] points, Shown shown, double[]?[] found, Action<string> ofMissedPeaks, RunOptions options)
     {
         while (points.Length > 0)
         {
             PreparedRun run = RunOf(points);
             var neurons = new NeuronWatch(run, first: 0, points.Length, shown);
-            using var simulator = new Simulator([new Watch(run, neurons)], new Hardware(1), options.Cancellation);
+            using var simulator = new Simulator(
+                [new Watch(run, neurons.Observers)],
+                new Hardware(1),
+                options.Cancellation
+            );
             simulator.RunTo(long.MaxValue, options.Progress, options.Cancellation);
             if (simulator.Runs[0].Divergence is not Divergence divergence)
             {
                 foreach ((int place, int point) in points.Index())
                     found[point] = neurons.Found(place);
+                neurons.ReportMissedPeaks(ofMissedPeaks);
                 break;
             }
 

@@ -11,6 +11,9 @@ namespace HrNetwork.Core.Dynamics;
 /// <summary>The largest transverse exponent along a line of couplings, and where it changes sign.</summary>
 internal sealed record StabilityCurve((double K, double Exponent)[] Points, double[] Zeros, bool BeginsStable)
 {
+    /// <summary>The largest K up to which zeros were looked for.</summary>
+    public double Reach { get; init; } = Points[^1].K;
+
     /// <summary>The stretches of K in which synchrony is stable. The last may have no end.</summary>
     public (double From, double To)[] Stable =>
         [
@@ -103,6 +106,7 @@ internal sealed record MasterStability(SingleNeuron Neuron, Coupling Layer, doub
         {
             Points = [.. curve.Points, .. further[1..].Select(Shown)],
             Zeros = [.. curve.Zeros, .. Zeros(further, modes)],
+            Reach = end,
         };
     }
 

@@ -28,7 +28,17 @@ internal sealed class NeuronWatch(PreparedRun run, int first, int count, Shown s
     private readonly Queue<double>[] found = [.. Enumerable.Range(0, count).Select(_ => new Queue<double>())];
     private readonly (double Before, double Middle)[] recent = [.. Enumerable.Repeat((double.NaN, double.NaN), count)];
     private readonly long firstLook = shown == Shown.Peaks ? run.Samples.StepOf(0) : long.MaxValue;
+    private readonly MissedPeaks? missed = shown == Shown.Peaks ? null : new MissedPeaks(run, hasSamples: false);
     private NeuronView potential;
+
+    /// <summary>It and its helper.</summary>
+    public Observer[] Observers => missed is null ? [this] : [this, missed];
+
+    public void ReportMissedPeaks(Action<string> warn)
+    {
+        if (missed?.Note() is string note)
+            warn(note);
+    }
 
     public override void Begin(LiveRun live) => potential = live.Values(run.Model.Potential);
 

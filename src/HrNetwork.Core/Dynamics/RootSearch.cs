@@ -21,12 +21,14 @@ internal sealed class RootSearch
 
     private readonly VectorField field;
     private readonly int[] moving;
+    private readonly Action<double>? progress;
     private readonly Newton whole;
     private readonly Newton clamped;
 
-    public RootSearch(VectorField field, int[] moving)
+    public RootSearch(VectorField field, int[] moving, Action<double>? progress = null)
     {
         this.field = field;
+        this.progress = progress;
         this.moving = moving;
         whole = new Newton(field, moving, moving);
         clamped = new Newton(field, moving[1..], moving[1..]);
@@ -54,6 +56,7 @@ internal sealed class RootSearch
 
     private void Try(double[] start, List<double[]> roots)
     {
+        field.Cancellation.ThrowIfCancellationRequested();
         if (whole.Solve(start) is not double[] root)
             return;
         if (roots.Exists(known => field.Box.Distance(known, root) < SameRoot))
@@ -97,6 +100,7 @@ internal sealed class RootSearch
         var random = new RandomStream(seed: 1, "equilibria");
         for (int draw = 0; draw < RandomStartsForEachVariable * moving.Length; draw++)
         {
+            progress?.Invoke((double)draw / (RandomStartsForEachVariable * moving.Length));
             double spread = Spreads[draw % Spreads.Length];
             double[] start = [.. centre];
             foreach (int variable in moving)

@@ -29,6 +29,9 @@ internal sealed record SynchronyPrediction(
     /// <summary>Whether complete synchrony is stable at that strength. Null where the function cannot say.</summary>
     public bool? IsStable { get; init; }
 
+    /// <summary>The largest strength of which the function says anything.</summary>
+    public double? Examined { get; init; }
+
     /// <param name="network">The neurons, and the layer's edges unless it has its own.</param>
     /// <param name="function">Of the layer.</param>
     /// <param name="values">
@@ -65,10 +68,13 @@ internal sealed record SynchronyPrediction(
             );
         (double From, double To)[] stretches = [.. stable.Where(strengths => strengths.From < strengths.To)];
         string neverStable = $"up to K = {curve.Points[^1].K:G4}, no strength makes all of the network's modes stable";
+        double examined = curve.Reach / (layer.Diffusive ? spectrum!.Largest : inputs[0]);
+        bool isCovered = strength > 0 && strength <= examined * (1 + 1e-9);
         return new(curve, !layer.Diffusive, spectrum, stretches, stretches.Length == 0 ? neverStable : null)
         {
-            Strength = strength > 0 ? strength : null,
-            IsStable = strength > 0 ? stretches.Any(own => own.From < strength && strength < own.To) : null,
+            Strength = strength == 0 ? null : strength,
+            IsStable = isCovered ? stretches.Any(own => own.From < strength && strength < own.To) : null,
+            Examined = examined,
         };
     }
 
@@ -85,10 +91,11 @@ internal sealed record SynchronyPrediction(
             [1]
         );
 
-        // At the critical strength the stiffest mode lies farther out still. Only its zeros are of interest.
-        double stiffest =
-            curve.Points[^1].Exponent < 0 ? curve.Zeros.LastOrDefault() / spectrum.Second * spectrum.Largest : 0;
-        curve = curve with { Zeros = function.Extended(curve, stiffest, [1]).Zeros };
+        // A curve that ends stable may turn unstable farther out, where only its zeros are of interest.
+        double stiffest = curve.Zeros.LastOrDefault() / spectrum.Second * spectrum.Largest;
+        double farthest = curve.Points[^1].Exponent < 0 ? Math.Max(stiffest, function.Strongest / 4) : 0;
+        StabilityCurve further = function.Extended(curve, farthest, [1]);
+        curve = curve with { Zeros = further.Zeros, Reach = further.Reach };
         if (spectrum.Values.All(value => value.Imaginary == 0))
             return (curve, curve.Stable.Select(k => (k.From / spectrum.Second, k.To / spectrum.Largest)));
         StabilityCurve worst = covering(

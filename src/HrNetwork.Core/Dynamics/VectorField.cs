@@ -36,6 +36,9 @@ internal sealed class VectorField
 
     public int Count => Slopes.Length;
 
+    /// <summary>Stops a search in it.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     /// <summary>The index of each variable.</summary>
     public int[] All { get; }
 

@@ -1,3 +1,4 @@
+using HrNetwork.Core.Arithmetic;
 using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Equations;
 
@@ -18,7 +19,14 @@ internal sealed record LonePath(double[] Parameters, double[][] Values)
 
     /// <summary>Where each of some starts leads. The start itself is not among the looks.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static LonePath[] Follow(Model model, LonePath[] starts, double step, int looks, int stepsBetweenLooks)
+    public static LonePath[] Follow(
+        Model model,
+        LonePath[] starts,
+        double step,
+        int looks,
+        int stepsBetweenLooks,
+        bool evenly = false
+    )
     {
         int variables = model.Variables.Count;
         Stepper stepper = LoneNeuron.Stepper(model, step, starts.Length);
@@ -31,9 +39,16 @@ internal sealed record LonePath(double[] Parameters, double[][] Values)
             paths[row] = start with { Values = Array.ConvertAll(start.Values, _ => new double[looks]) };
         }
 
+        // Evenly spaced looks could fall in step with a cycle, and miss every one of its spikes.
+        var random = new RandomStream(seed: 0, "looks");
+        long steps = 0;
         for (int look = 0; look < looks; look++)
         {
-            stepper.Advance(stepsBetweenLooks);
+            long next = steps + stepsBetweenLooks;
+            if (!evenly)
+                next = 1 + (long)(stepsBetweenLooks * (look + random.Unit()));
+            stepper.Advance(next - steps);
+            steps = next;
             for (int variable = 0; variable < variables; variable++)
             {
                 for (int row = 0; row < paths.Length; row++)

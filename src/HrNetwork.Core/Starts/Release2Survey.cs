@@ -57,7 +57,7 @@ internal sealed record Release2Survey(Interval Potential, double Step)
         double step = StepFor(starts);
         for (int attempt = 0; attempt < MostAttempts; attempt++)
         {
-            LonePath[] paths = LonePath.Follow(model, starts, step, Looks, StepsBetweenLooks);
+            LonePath[] paths = LonePath.Follow(model, starts, step, Looks, StepsBetweenLooks, evenly: true);
             bool areBounded = paths.All(path => path.IsWithin(model.DivergenceLimit));
             double allowed = areBounded ? StepFor(paths) : step / 4;
             if (allowed >= step)

@@ -87,14 +87,14 @@ internal sealed record Scales(Interval[] Visited, Interval[] Settled, Swing[] Sw
     }
 
     /// <summary>
-    /// By their duration. An oscillation of less than 60% of the largest is taken to be below the threshold.
+    /// By their duration. An oscillation of less than 70% of the largest is taken to be below the threshold.
     /// </summary>
     private Swing[] Spikes
     {
         get
         {
             double largest = Swings.Max(swing => swing.Potential.Width);
-            Swing[] spikes = Array.FindAll(Swings, swing => swing.Potential.Width >= 0.6 * largest);
+            Swing[] spikes = Array.FindAll(Swings, swing => swing.Potential.Width >= 0.7 * largest);
             Array.Sort(spikes, (one, other) => one.Duration.CompareTo(other.Duration));
             return spikes;
         }

@@ -43,14 +43,17 @@ internal sealed class MissedPeaks : Observer
     private readonly long[] counts;
     private NeuronView potential;
 
-    public MissedPeaks(PreparedRun run)
+    /// <param name="run">What is watched.</param>
+    /// <param name="hasSamples">Whether another observer has the run sampled.</param>
+    public MissedPeaks(PreparedRun run, bool hasSamples = true)
     {
         this.run = run;
         spacing = (run.Network.Neurons + MostNeurons - 1) / MostNeurons;
         neurons = new Course[(run.Network.Neurons + spacing - 1) / spacing];
         Array.Fill(neurons, new Course { Extreme = double.PositiveInfinity });
         first = run.Samples.StepOf(0);
-        stride = run.Samples.Every > run.TimeScale ? (long)Math.Max(1, run.TimeScale / 2 / run.Time.Dt) : 0;
+        bool samplesShowSpikes = hasSamples && run.Samples.Every <= run.TimeScale;
+        stride = samplesShowSpikes ? 0 : (long)Math.Max(1, run.TimeScale / 2 / run.Time.Dt);
 
         // Where nothing spikes by itself, the peaks of noise cannot be told from others.
         Interval spike = run.Scales.Spike ?? run.Scales.Visited[0];

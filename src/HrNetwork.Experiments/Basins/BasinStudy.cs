@@ -5,6 +5,7 @@ using HrNetwork.Core.Stepping;
 using HrNetwork.Core.Synchrony;
 using HrNetwork.Experiments.Sweeps;
 using HrNetwork.Formats.Configs;
+using HrNetwork.Formats.Keys;
 using HrNetwork.Formats.Plans;
 using HrNetwork.Formats.Sweeps;
 
@@ -139,7 +140,12 @@ internal sealed class BasinStudy(SweepPlan grid) : GridStudy(grid)
 
     private RunPlan PlanSystem()
     {
-        var plan = RunPlan.Of(Plan.Base, generated);
+        // A variable that only the grid starts would else be surveyed from 0, which may be far from all its values.
+        static (string, JsonNode?) Middle(SweepAxis axis) => (axis.Path, axis.Values[axis.Values.Length / 2]);
+        IEnumerable<SweepAxis> ofVariables = Plan.Axes.Where(axis => axis.Path.Split('.', '[') is ["initial", _]);
+        bool keepsEarlierDefaults = Plan.Base.Given[Releases.DefaultsKey] is not null;
+        Config typical = keepsEarlierDefaults ? Plan.Base : Plan.Base.WithDefaults([.. ofVariables.Select(Middle)]);
+        var plan = RunPlan.Of(typical, generated);
         Plan.Config.Check(() => BasinRules.CheckSystem(Plan, plan, generated));
         return plan;
     }

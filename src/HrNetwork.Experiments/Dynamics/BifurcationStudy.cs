@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using HrNetwork.Core.Compilation;
 using HrNetwork.Core.Dynamics;
 using HrNetwork.Core.Preparation;
@@ -29,6 +30,7 @@ internal sealed class BifurcationStudy : DynamicsStudy<Diagram>
 
     /// <summary>Null unless the points are lone neurons, which can be the neurons of one run.</summary>
     private readonly LoneGrid? lone;
+    private readonly ConcurrentBag<string> missedPeaks = [];
     private bool hasWarnedOfStep;
 
     public BifurcationStudy(Config config)
@@ -47,7 +49,7 @@ internal sealed class BifurcationStudy : DynamicsStudy<Diagram>
         // The grid chooses one level for all its points, and says which.
         Given.Inputs.Warnings.Remove(RunWarnings.OfChosenLevel(Model.Potential, Prepared.SpikeThreshold));
         grid = new SweepPlan(swept.With([("sweep.basins", null), ("sweep.recordings", null)]));
-        CheckKeys("bifurcation", grid.Axes.Length == 2 ? ["dynamics.show"] : []);
+
         axes = config.Read(_ =>
             Array.ConvertAll(grid.Axes, axis =>
                 (axis.Path, Array.ConvertAll(axis.Values, value => Shape.Read<double>(value, axis.Path)))
@@ -58,6 +60,9 @@ internal sealed class BifurcationStudy : DynamicsStudy<Diagram>
             axes.Length == 2 ? Shown.SpikesPerBurst
             : Keys.Show == DiagramValues.Intervals ? Shown.Intervals
             : Shown.Peaks;
+        CheckKeys("bifurcation", IdleKeys());
+        if (!CountsSpikes && grid.Config.Chosen?["analysis.spikeThreshold"] is JsonNode level)
+            Given.Inputs.Warnings.Remove(RunWarnings.OfChosenLevel(Model.Potential, level.Number()));
 
         bool isPlain = grid.Keys is { Replicates: 1, Continue: null } && Keys.Neuron is null;
         if (isPlain && IsUndriven && grid.Axes.All(axis => NeuronPaths.Contains(axis.Path)))
@@ -74,18 +79,27 @@ internal sealed class BifurcationStudy : DynamicsStudy<Diagram>
 
     private string[] NeuronPaths => [.. Model.Parameters.Select(name => $"neuron.{name}")];
 
+    private bool CountsSpikes => shown != Shown.Peaks || Prepared.Couplings.Any(layer => layer.KeepsSpikeTimes);
+
     private int Watched => Keys.Neuron ?? 0;
 
     public override Diagram Run(RunOptions options)
     {
         var walk = grid.Study as ContinuationStudy;
-        double[]?[] ofRuns = lone?.Run(shown, options) ?? (walk is null ? Apart(options) : InChains(walk, options));
+        double[]?[] ofRuns = lone?.Run(shown, missedPeaks.Add, options)
+            ?? (walk is null ? Apart(options) : InChains(walk, options));
         if (Array.IndexOf(ofRuns, null) is >= 0 and int first)
         {
             string place = string.Join(", ", grid.ValuesOf(first).Select(value => $"{value.Key}={value.Value}"));
             string points = Wording.Count(ofRuns.Count(own => own is null), "point");
             Warn($"{points} diverged and gave nothing, first at {place}. Try a smaller time.dt.");
         }
+
+        if (!missedPeaks.IsEmpty)
+            Warn(
+                "at some points the spike threshold misses many peaks. For example, "
+                    + $"{missedPeaks.Min(StringComparer.Ordinal)}"
+            );
 
         static double[]? Pooled(double[]?[] replicates) =>
             replicates.All(own => own is null) ? null : [.. replicates.SelectMany(own => own ?? [])];
@@ -99,6 +113,14 @@ internal sealed class BifurcationStudy : DynamicsStudy<Diagram>
     }
 
     public override JsonObject Report(Diagram finding, bool whole) => DynamicsReport.Of(finding, whole);
+
+    private string[] IdleKeys()
+    {
+        if (shown == Shown.SpikesPerBurst)
+            return ["dynamics.show"];
+        string[] ofBursts = Prepared.Couplings.Any(layer => layer.Plasticity is not null) ? [] : ["analysis.burstGap"];
+        return CountsSpikes ? ofBursts : [.. ofBursts, "analysis.spikeThreshold", "analysis.spikeReset"];
+    }
 
     /// <summary>Each point is the whole run that hrnet run would make.</summary>
     private double[]?[] Apart(RunOptions options)
@@ -169,6 +191,12 @@ internal sealed class BifurcationStudy : DynamicsStudy<Diagram>
     private Watch<double[]?> Watch(PreparedRun run)
     {
         var neuron = new NeuronWatch(run, Watched, count: 1, shown);
-        return new(run, [neuron], ended => ended.Divergence is null ? neuron.Found(0) : null);
+        return new(run, neuron.Observers, ended =>
+        {
+            if (ended.Divergence is not null)
+                return null;
+            neuron.ReportMissedPeaks(missedPeaks.Add);
+            return neuron.Found(0);
+        });
     }
 }

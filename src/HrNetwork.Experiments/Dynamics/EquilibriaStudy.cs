@@ -14,8 +14,8 @@ internal sealed class EquilibriaStudy : DynamicsStudy<Equilibria>
     public override Equilibria Run(RunOptions options)
     {
         options.Report(0);
-        var field = new VectorField(Neuron, "equilibria");
-        return new(field, Equilibrium.Of(field), Slow);
+        var field = new VectorField(Neuron, "equilibria") { Cancellation = options.Cancellation };
+        return new(field, Equilibrium.Of(field, options.Progress), Slow);
     }
 
     public override JsonObject Report(Equilibria finding, bool whole) =>

@@ -15,7 +15,7 @@ internal sealed class FastSlowStudy : DynamicsStudy<FastSlow>
 
     public override FastSlow Run(RunOptions options)
     {
-        var field = new VectorField(Neuron, "fast-slow");
+        var field = new VectorField(Neuron, "fast-slow") { Cancellation = options.Cancellation };
         Require.That(field.Count > 1, "fast-slow needs two variables or more: a fast one and a slow one.");
         int slow = Slow
             ?? throw new InvalidInputException(

@@ -23,7 +23,14 @@ internal sealed class StabilityStudy : DynamicsStudy<SynchronyPrediction>
             values is [0, > 0, ..] && values.Length <= 10_000,
             "dynamics.range must rise from 0, in 2 to 10,000 values."
         );
-        return SynchronyPrediction.Of(Prepared.Network, function, values);
+        var prediction = SynchronyPrediction.Of(Prepared.Network, function, values);
+        if (prediction is { Strength: double strength, IsStable: null, Examined: double examined })
+        {
+            string remedy = strength > 0 ? " A smaller time.dt reaches further." : "";
+            Warn($"the function covers strengths from 0 to {examined:G4}, and not the config's {strength}.{remedy}");
+        }
+
+        return prediction;
     }
 
     public override JsonObject Report(SynchronyPrediction finding, bool whole) => DynamicsReport.Of(finding);

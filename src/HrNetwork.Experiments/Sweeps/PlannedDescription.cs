@@ -58,7 +58,8 @@ internal sealed class PlannedDescription(SweepPlan plan)
 
     private static string Written(ulong digest) => $"{digest:x16}";
 
-    private static JsonObject WithDefaults(JsonObject config) => RunKeys.Read(config).WithScaledDefaults().ToJson();
+    private JsonObject WithDefaults(JsonObject config) =>
+        RunKeys.Read(config, plan.Config.Inputs).WithScaledDefaults().ToJson();
 
     private static bool HasChanged(SweepDescription stored, string request, ulong digest) =>
         stored.InputDigests.TryGetValue(request, out string? known) && known != Written(digest);

@@ -1,10 +1,11 @@
 using HrNetwork.Core.Thresholds;
+using HrNetwork.Experiments.Sweeps;
 using HrNetwork.Formats.Configs;
 
 namespace HrNetwork.Experiments.Thresholds;
 
 /// <summary>What a search found, in words and as JSON.</summary>
-internal sealed class ThresholdReport(ThresholdPlan plan, ThresholdFinding finding)
+internal sealed class ThresholdReport(ThresholdPlan plan, ThresholdFinding finding, SweepOutcome runs)
 {
     public const string FileName = "threshold.json";
 
@@ -23,6 +24,9 @@ internal sealed class ThresholdReport(ThresholdPlan plan, ThresholdFinding findi
 
     public IEnumerable<string> Warnings()
     {
+        foreach (string warning in runs.Warnings())
+            yield return warning;
+
         Candidate[] undefined = [.. finding.Candidates.Except(defined)];
         if (undefined.Length > 0)
         {

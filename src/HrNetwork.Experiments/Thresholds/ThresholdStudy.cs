@@ -49,8 +49,8 @@ internal sealed class ThresholdStudy
         try
         {
             ThresholdFinding finding = search.Run(Evaluate);
-            var report = new ThresholdReport(Plan, finding);
-            foreach (string warning in runs.Outcome.Warnings().Concat(report.Warnings()))
+            var report = new ThresholdReport(Plan, finding, runs.Outcome);
+            foreach (string warning in report.Warnings())
                 warn(warning);
             if (kept is not null)
                 WholeFile.Write(Path.Combine(kept, ThresholdReport.FileName), report.ToJson().Pretty() + "\n");

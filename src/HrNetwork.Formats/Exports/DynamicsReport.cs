@@ -49,6 +49,7 @@ internal static class DynamicsReport
                     double.IsFinite(stretch.To) ? stretch.To : null
                 ))
             ),
+            ["examinedUpTo"] = prediction.Examined,
             ["reason"] = prediction.Reason,
             ["strength"] = prediction.Strength,
             ["stable"] = prediction.IsStable,

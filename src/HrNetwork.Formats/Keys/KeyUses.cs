@@ -98,8 +98,13 @@ internal static class KeyUses
     public static Config Check(string command, Config config, params string[] alsoIdle)
     {
         bool continues = ConfigPath.Get(config.Given, "sweep.continue") is not null;
-        char UseOf(string path) =>
-            alsoIdle.Contains(path) || (path == "sweep.kick" && !continues) ? Idle : CellOf(command, path);
+        bool usesTraces =
+            command == "run"
+            || IsGiven(config, "analysis.measures")
+            || (command == "sweep" && IsGiven(config, "sweep.recordings"));
+        bool IsIdleHere(string path) =>
+            alsoIdle.Contains(path) || (path == "sweep.kick" && !continues) || (path == "record" && !usesTraces);
+        char UseOf(string path) => CellOf(command, path) == Used && IsIdleHere(path) ? Idle : CellOf(command, path);
 
         // All that analyze is not told to change was used by the run.
         bool Counts(string path) => command == "analyze" ? IsSetByHand(config, path) : IsGiven(config, path);

@@ -21,6 +21,7 @@ public sealed class InvarianceTests : ToolTest
                 Recovery = recovery,
                 Slowness = slowness,
                 HasComment = comment,
+                IsInFile = comment,
             }
     );
 

@@ -60,6 +60,32 @@ public sealed class KnownAnswerTests : ToolTest
     public void Two_locked_states_are_found_however_the_pair_is_numbered(string name) =>
         Assert.Equal(2, Basins(name).Count);
 
+    [Theory]
+    [InlineData("far-start-basins", "Ca", 0.02, 0.9482)]
+    [InlineData("shifted-basins", "v", -65.0099, -64.9901)]
+    public void Neither_a_far_start_nor_a_shift_merges_two_rests(string name, string variable, double low, double high)
+    {
+        IEnumerable<double> means = Basins(name).Select(basin => basin!["means"]![variable]![0].Number());
+        Assert.Equal([low, high], means.Order(), (one, other) => Math.Abs(one - other) < 3e-4);
+    }
+
+    /// <summary>SciPy gives 0.364 spikes a millisecond, which reach from -55 to 15 mV.</summary>
+    [Theory]
+    [InlineData(-58)]
+    [InlineData(-66)]
+    public void Brief_spikes_get_a_level_within_them_from_any_start(double start)
+    {
+        JsonObject run = Run("wang-buzsaki", Set($"initial.V={start}")).Json;
+        Assert.Equal(0.364, run["metrics"]!["firingRate"].Number(), 0.005);
+    }
+
+    [Fact]
+    public void A_diagram_of_intervals_says_when_it_misses_the_spikes()
+    {
+        string[] settings = Set("sweep.parameters.stimuli.0.amplitude=[5,24]", "dynamics.show=intervals");
+        Assert.Contains("misses many peaks", Dynamics("bifurcation", "wang-buzsaki", settings).Error);
+    }
+
     [Fact, Slow]
     public void A_chaotic_transient_is_no_attractor() =>
         Assert.DoesNotContain(Basins("chaotic-transient"), basin =>

@@ -25,6 +25,9 @@ internal sealed record Setting(string[] Features)
 
     public bool HasComment { get; init; }
 
+    /// <summary>Whether the equations stand in a file of their own.</summary>
+    public bool IsInFile { get; init; }
+
     /// <summary>Neurons at rest, without edges, that are numbered before the others.</summary>
     public int Bystanders { get; init; }
 
@@ -124,7 +127,9 @@ internal sealed record Setting(string[] Features)
         ];
         var config = new JsonObject
         {
-            ["model"] = new JsonObject { ["equations"] = Json.Array(equations) },
+            ["model"] = IsInFile
+                ? new JsonObject { ["file"] = folder.Write($"{Guid.NewGuid():N}.txt", string.Join('\n', equations)) }
+                : new JsonObject { ["equations"] = Json.Array(equations) },
             ["time"] = new JsonObject
             {
                 ["dt"] = Time(0.05),

@@ -35,6 +35,6 @@ internal static class Analyses
     public static Diagram Diagram(SingleNeuron neuron, (string, double[])[] axes, TimeGrid time, Shown shown)
     {
         LoneGrid grid = LoneGrid.For(neuron, axes, PreparedRun.Of(neuron.Copies(1, time.Transient, time.Duration)))!;
-        return new Diagram(axes, grid.Run(shown, new()), shown, neuron.Model.Potential);
+        return new Diagram(axes, grid.Run(shown, _ => { }, new()), shown, neuron.Model.Potential);
     }
 }

@@ -88,14 +88,18 @@ internal sealed class BasinReport(Sweep sweep, BasinTable table)
             Listed(basin.SpreadsOf(0), basin),
         ];
 
-    /// <summary>What is left of rounding shows as 0.</summary>
+    /// <summary>With digits enough to tell the attractors apart. What is left of rounding shows as 0.</summary>
     private static string Listed(double[] ofNeurons, Basin basin)
     {
-        double least = 1e-5 * basin.Group.Tolerances[0];
-        IEnumerable<string> first = ofNeurons
-            .Take(MostListedNeurons)
-            .Select(own => $"{(Math.Abs(own) < least ? 0 : own):G3}");
-        return string.Join(", ", first) + (ofNeurons.Length > MostListedNeurons ? ", ..." : "");
+        double tolerance = basin.Group.Tolerances[0];
+        string Shown(double value)
+        {
+            double digits = Math.Clamp(Math.Ceiling(Math.Log10(Math.Abs(value) / tolerance)), 3, 7);
+            return Math.Abs(value) < 0.01 * tolerance ? "0" : value.ToString($"G{digits}");
+        }
+
+        string first = string.Join(", ", ofNeurons.Take(MostListedNeurons).Select(Shown));
+        return ofNeurons.Length > MostListedNeurons ? $"{first}, ..." : first;
     }
 
     private Share RestOfBasins() =>

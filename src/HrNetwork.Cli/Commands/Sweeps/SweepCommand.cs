@@ -38,6 +38,7 @@ internal sealed class SweepCommand(bool findsBasins)
             shared.InputFolders,
             shared.Threads,
             shared.Checkpoints,
+            shared.Json,
             onSlurm,
             .. forSlurm.All,
         ];
@@ -62,7 +63,7 @@ internal sealed class SweepCommand(bool findsBasins)
             "Run a config from many starts, and group the runs by the attractor that they reach.",
             "basins basins.json -o map",
             new Handler(basins.Run),
-            [.. basins.Parts, basins.shared.Json]
+            basins.Parts
         );
     }
 
@@ -93,15 +94,18 @@ internal sealed class SweepCommand(bool findsBasins)
         return ExitCode.Done;
     }
 
-    private static void Draw(string folder, string? metric, Terminal terminal)
+    private static void Draw(string folder, string? metric, Terminal terminal, bool json)
     {
         var figure = new SweepFigure(SweepResults.Read(folder), metric);
         terminal.Warn(figure.Warning);
         string file = SweepPlot.UsualFile(folder, figure);
         FigureOptions.Save(file, new FigureSize(), figure.Draw);
-        terminal.Print([
-            ["figure", file],
-        ]);
+        if (json)
+            terminal.Tell($"The figure is {file}.");
+        else
+            terminal.Print([
+                ["figure", file],
+            ]);
     }
 
     private void Report(
@@ -117,15 +121,29 @@ internal sealed class SweepCommand(bool findsBasins)
 
         BasinReport? basins = outcome.Basins is null ? null : new BasinReport(sweep, outcome.Basins);
         string[] figures = basins is not null && outcome.Pending == 0 ? basins.Draw(stopping) : [];
-        if (basins is not null && findsBasins && parsed.GetValue(shared.Json))
+        if (parsed.GetValue(shared.Json))
         {
-            terminal.Print(basins.ToJson(figures));
+            terminal.Print(basins?.ToJson(figures) ?? ToJson(sweep, outcome));
             return;
         }
 
         Print(sweep, outcome, terminal, computedHere: !parsed.GetValue(onSlurm));
         basins?.Print(terminal, figures);
     }
+
+    private static JsonObject ToJson(Sweep sweep, SweepOutcome outcome) =>
+        new()
+        {
+            ["runs"] = sweep.Plan.Count,
+            ["done"] = outcome.Done,
+            ["diverged"] = outcome.Diverged,
+            ["pending"] = outcome.Pending,
+            ["computed"] = outcome.Computed,
+            ["start"] = sweep.Plan.Study.Start,
+            ["results"] = Path.Combine(sweep.Folder.Root, SweepResults.Table),
+            ["summary"] = Path.Combine(sweep.Folder.Root, SweepSummary.FileName),
+            ["warnings"] = Json.Array(outcome.Warnings()),
+        };
 
     private static void Print(Sweep sweep, SweepOutcome outcome, Terminal terminal, bool computedHere)
     {
@@ -160,7 +178,7 @@ internal sealed class SweepCommand(bool findsBasins)
         Sweep sweep = Prepare(parsed, terminal, usesSlurm);
         int code = Compute(sweep, parsed, terminal, usesSlurm);
         if (plots && code == ExitCode.Done && !parsed.GetValue(forSlurm.PrintScript))
-            Draw(sweep.Folder.Root, parsed.GetValue(metric), terminal);
+            Draw(sweep.Folder.Root, parsed.GetValue(metric), terminal, parsed.GetValue(shared.Json));
         return code;
     }
 

@@ -77,7 +77,7 @@ internal sealed class ThresholdCommand
         SweepOutcome outcome
     )
     {
-        var report = new ThresholdReport(plan, finding);
+        var report = new ThresholdReport(plan, finding, outcome);
 
         terminal.Tell($"{Wording.Count(outcome.Done + outcome.Diverged, "run")}, {outcome.Computed:N0} computed now.");
 
